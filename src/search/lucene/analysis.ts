@@ -43,6 +43,8 @@ const AT_CANDIDATE = RESPELLINGS.map(([{ source }, replacement]) => [new RegExp(
 /** A text as it crosses to the analyzer. Lucene's own pattern filters would take a third of the indexing time. */
 export function forAnalysis(written: string): EditedText {
   const text = composed(written);
+  // Most values are a word or two, for which setting up `matchAll` is most of the work.
+  if (text.search(CANDIDATES) < 0) return text;
   const edits: Edit[] = [];
   for (const { index } of text.matchAll(CANDIDATES)) {
     let at = index;

@@ -1,3 +1,4 @@
+import type { LuceneQuery } from "./bridge/protocol.js";
 import type { OpenIndex } from "./open-index.js";
 import type { Concept } from "./records.js";
 import { INTERNAL } from "./schema.js";
@@ -13,14 +14,16 @@ export class ConceptShelf {
     this.#index = index;
   }
 
-  /** A map that has at least these ids, until the next call. */
-  byIds(ids: readonly number[]): ReadonlyMap<number, Concept> {
+  /** The concepts of each list of page ids. Those that are not kept are read in one go. */
+  byIds(lists: readonly (readonly number[])[]): Concept[][] {
     if (this.#kept.size > MAX_KEPT) this.#kept.clear();
-    const terms = [...new Set(ids)].filter((id) => !this.#kept.has(id)).map(String);
-    if (terms.length === 0) return this.#kept;
-    const read = this.#index.records<Concept>({ kind: "set", field: INTERNAL.conceptId, terms }, terms.length);
-    for (const concept of read) this.#kept.set(concept.page_id, concept);
-    return this.#kept;
+    const missing = new Set<string>();
+    for (const ids of lists) for (const id of ids) if (!this.#kept.has(id)) missing.add(String(id));
+    if (missing.size > 0) {
+      const query: LuceneQuery = { kind: "set", field: INTERNAL.conceptId, terms: [...missing] };
+      for (const concept of this.#index.records<Concept>(query, missing.size)) this.#kept.set(concept.page_id, concept);
+    }
+    return lists.map((ids) => ids.map((id) => this.#kept.get(id)).filter((concept) => concept !== undefined));
   }
 
   byTitle(title: string): Concept | undefined {

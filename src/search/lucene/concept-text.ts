@@ -6,11 +6,29 @@ const MAX_ALIASES = 60;
 const MAX_INFOBOX_LENGTH = 600;
 const LAYOUT_KEYS = /logo|image|screenshot|caption|size|(^|_)(alt|website|url|repo|date)$/;
 
-export function rankedAliases({ aliases }: Concept): readonly string[] {
+/** An article as each of its repositories is indexed with it. */
+export interface SearchedConcept extends Pick<Concept, "page_id" | "title" | "abstract" | "categories" | "aliases"> {
+  readonly infoboxValues: readonly string[];
+}
+
+export function searchedPart(concept: Concept): SearchedConcept {
+  const { page_id, title, categories } = concept;
+  const infoboxValues = rankedInfobox(concept).map(([, value]) => value);
+  return {
+    page_id,
+    title,
+    categories,
+    abstract: briefAbstract(concept),
+    aliases: rankedAliases(concept),
+    infoboxValues,
+  };
+}
+
+function rankedAliases({ aliases }: Concept): readonly string[] {
   return aliases.slice(0, MAX_ALIASES);
 }
 
-export function rankedInfobox({ infobox }: Concept): Concept["infobox"] {
+function rankedInfobox({ infobox }: Concept): Concept["infobox"] {
   let length = 0;
   return infobox.filter(([key, value]) => {
     const fits = length + value.length <= MAX_INFOBOX_LENGTH && !LAYOUT_KEYS.test(key);

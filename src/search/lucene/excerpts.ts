@@ -2,7 +2,7 @@ import type { Excerpt, ExcerptRequest, FieldQuery, LuceneQuery } from "./bridge/
 import type { ArticleMatches } from "./hits.js";
 import type { OpenIndex } from "./open-index.js";
 import { anyQuery } from "./query/compile.js";
-import { INTERNAL } from "./schema.js";
+import { ID_LABEL, INTERNAL } from "./schema.js";
 import { firstMatchingLine, toSnippet } from "./snippet.js";
 
 const SNIPPET = { width: 160, margin: 60, maxMatches: 100 };
@@ -23,9 +23,10 @@ export function matchArticles(
   sought: readonly FieldQuery[],
   pageIds: readonly number[],
 ): ArticleMatches {
+  if (pageIds.length === 0) return new Map();
   const field = INTERNAL.conceptText;
   const parts = sought.filter((part) => part.field.startsWith("wiki_")).map((part) => ({ ...part, field }));
-  if (parts.length === 0 || pageIds.length === 0) return new Map();
+  if (parts.length === 0) return new Map();
   const words = anyQuery([...new Map(parts.map((part) => [JSON.stringify(part), part])).values()]);
   const terms = [...new Set(pageIds)].map(String);
   const query: LuceneQuery = {
@@ -39,8 +40,10 @@ export function matchArticles(
     sort: ["score"],
     offset: 0,
     size: terms.length,
-    label: INTERNAL.id,
+    label: ID_LABEL,
     excerpts,
   });
-  return new Map(hits.map((hit) => [Number(hit.label), toSnippet(firstMatchingLine(hit.excerpts[0] as Excerpt))]));
+  // Lucene would settle a tie by which thread had indexed which article.
+  const ranked = hits.toSorted((a, b) => b.score - a.score || Number(a.label) - Number(b.label));
+  return new Map(ranked.map((hit) => [Number(hit.label), toSnippet(firstMatchingLine(hit.excerpts[0] as Excerpt))]));
 }

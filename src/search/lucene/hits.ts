@@ -30,11 +30,11 @@ export function showsNoMatch({ excerpts }: PageHit): boolean {
 }
 
 export function toHit(
-  found: PageHit,
-  record: DocumentRecord,
+  found: PageHit<DocumentRecord>,
   concepts: readonly Concept[],
   articleMatches: ArticleMatches,
 ): LuceneHit {
+  const record = found.label;
   const [, description] = found.excerpts as [Excerpt, Excerpt];
   const { snippet, source, article = null } = chooseSnippet(found, concepts, articleMatches);
   // Assigning is several times faster than spreading the record in mid-literal.
@@ -48,9 +48,15 @@ export function toHit(
     wiki_page_id: concepts.map(({ page_id }) => page_id),
     wiki_title: concepts.map(({ title }) => title),
     wiki_abstract: concepts.map(briefAbstract),
-    wiki_categories: [...new Set(concepts.flatMap(({ categories }) => categories))],
+    wiki_categories: distinctCategories(concepts),
     join_confidence: matchLabels(record),
   });
+}
+
+function distinctCategories(concepts: readonly Concept[]): string[] {
+  const distinct = new Set<string>();
+  for (const { categories } of concepts) for (const category of categories) distinct.add(category);
+  return [...distinct];
 }
 
 /** The first to match of the text, the description and the linked articles; failing all, the text's opening. */

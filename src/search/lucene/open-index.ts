@@ -6,9 +6,9 @@ import { bookkeepingPath } from "../../workspace/store/store-record.js";
 import { ANALYZER, forAnalysis } from "./analysis.js";
 import { loadFacade } from "./bridge/jvm.js";
 import { LuceneHandle } from "./bridge/lucene-handle.js";
-import type { LuceneQuery, Page, PageRequest, Token, ValueCount } from "./bridge/protocol.js";
+import type { LabelRequest, LuceneQuery, Page, PageRequest, Token, ValueCount } from "./bridge/protocol.js";
 import type { LuceneBuildCounts } from "./build/build-index.js";
-import { exactKey, INTERNAL, LUCENE_STORE } from "./schema.js";
+import { exactKey, ID_LABEL, INTERNAL, LUCENE_STORE, RECORD_LABEL } from "./schema.js";
 
 export class MissingIndexError extends UsageError {
   constructor(dir: string) {
@@ -67,29 +67,28 @@ export class OpenIndex {
   /** The page ids of the concepts whose articles link to `title`. */
   conceptsLinkingTo(title: string): string[] {
     const query: LuceneQuery = { kind: "term", field: INTERNAL.conceptLinks, term: exactKey(title) };
-    const { hits } = this.page(lookup(query, INTERNAL.id, this.counts.links));
-    return hits.map(({ label }) => label);
+    return this.#labels(query, ID_LABEL, this.counts.links);
   }
 
   /** The stored records of up to `size` matches. */
   records<T>(query: LuceneQuery, size: number): T[] {
-    const { hits } = this.page(lookup(query, INTERNAL.record, size));
-    return hits.map(({ label }) => JSON.parse(label));
+    return this.#labels(query, RECORD_LABEL, size);
   }
 
-  page(request: PageRequest): Page {
-    return this.#reader.callSync("search", request);
+  page<Label>(request: PageRequest): Page<Label> {
+    return this.#reader.callSync("search", request) as Page<Label>;
   }
 
-  pageOnThread(request: PageRequest): Promise<Page> {
-    return this.#reader.call("search", request);
+  pageOnThread<Label>(request: PageRequest): Promise<Page<Label>> {
+    return this.#reader.call("search", request) as Promise<Page<Label>>;
   }
 
   close(): Promise<void> {
     return this.#reader.close();
   }
-}
 
-function lookup(query: LuceneQuery, field: string, size: number): PageRequest {
-  return { query, sort: ["score"], offset: 0, size, label: field, excerpts: [] };
+  #labels<Label>(query: LuceneQuery, label: LabelRequest, size: number): Label[] {
+    const { hits } = this.page<Label>({ query, sort: ["score"], offset: 0, size, label, excerpts: [] });
+    return hits.map((hit) => hit.label);
+  }
 }

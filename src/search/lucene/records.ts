@@ -74,5 +74,5 @@ export function linkedPageIds({ links }: Pick<DocumentRecord, "links">): number[
 }
 
 export function matchLabels({ links }: Pick<DocumentRecord, "links">): string[] {
-  return [...new Set(links.flatMap(({ doubtful, match }) => (doubtful ? [] : (match ?? []))))];
+  return [...new Set(links.map(({ doubtful, match }) => (doubtful ? null : match)))].filter((match) => match !== null);
 }

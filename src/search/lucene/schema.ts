@@ -1,7 +1,7 @@
 import { composed, forAnalysis } from "./analysis.js";
-import type { LuceneDocument, Storage } from "./bridge/protocol.js";
-import { conceptText, rankedAliases, rankedInfobox } from "./concept-text.js";
-import { briefAbstract, type Concept, type DocumentRecord, matchLabels } from "./records.js";
+import type { LabelRequest, LuceneDocument, Storage } from "./bridge/protocol.js";
+import { conceptText, type SearchedConcept } from "./concept-text.js";
+import { type Concept, type DocumentRecord, matchLabels } from "./records.js";
 
 export const LUCENE_STORE = { stage: "lucene-build", formatVersion: 1 } as const;
 
@@ -9,7 +9,7 @@ export const LUCENE_STORE = { stage: "lucene-build", formatVersion: 1 } as const
 export interface DocumentParts {
   readonly record: DocumentRecord;
   readonly content: string;
-  readonly concepts: readonly Concept[];
+  readonly concepts: readonly SearchedConcept[];
   /** Its place in the corpus, which settles ties whichever thread indexed it. */
   readonly sequence: number;
 }
@@ -49,11 +49,11 @@ export const FIELDS = {
     as: "text",
     exact: true,
     facet: true,
-    values: ({ concepts }) => concepts.flatMap(({ categories }) => categories),
+    values: ({ concepts }) => gathered(concepts, "categories"),
   },
-  wiki_abstract: { as: "text", values: ({ concepts }) => concepts.map(briefAbstract) },
-  wiki_aliases: { as: "text", values: ({ concepts }) => concepts.flatMap(rankedAliases) },
-  wiki_infobox: { as: "text", values: ({ concepts }) => concepts.flatMap(rankedInfobox).map(([, value]) => value) },
+  wiki_abstract: { as: "text", values: ({ concepts }) => concepts.map(({ abstract }) => abstract) },
+  wiki_aliases: { as: "text", values: ({ concepts }) => gathered(concepts, "aliases") },
+  wiki_infobox: { as: "text", values: ({ concepts }) => gathered(concepts, "infoboxValues") },
   join_confidence: { exact: true, values: ({ record }) => matchLabels(record) },
 } as const satisfies Record<string, FieldDefinition>;
 
@@ -74,6 +74,9 @@ export const INTERNAL = {
   conceptTitle: "_concept_title",
   conceptLinks: "_concept_links",
 } as const;
+
+export const ID_LABEL: LabelRequest = { field: INTERNAL.id, isJson: false };
+export const RECORD_LABEL: LabelRequest = { field: INTERNAL.record, isJson: true };
 
 export const exactField = (name: FieldName): string => `${name}.exact`;
 export const facetField = (name: FieldName): string => `${name}.facet`;
@@ -138,6 +141,11 @@ function bodyStart({ record, content }: DocumentParts): number {
     while (text[start] === "\n") start += 1;
   }
   return start;
+}
+
+/** Several times quicker than `flatMap`. */
+function gathered(concepts: readonly SearchedConcept[], list: "categories" | "aliases" | "infoboxValues"): string[] {
+  return ([] as string[]).concat(...concepts.map((concept) => concept[list]));
 }
 
 function isPresent(value: Value): value is string | number {

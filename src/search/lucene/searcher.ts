@@ -13,7 +13,7 @@ import { Compiler, type Ranking } from "./query/compile.js";
 import { interpret, type QueryType } from "./query/interpret.js";
 import { type LuceneRequest, pageRequest } from "./query/request.js";
 import { type Concept, type DocumentRecord, linkedPageIds } from "./records.js";
-import { exactField, exactKey, FACET_FIELDS, facetField, INTERNAL } from "./schema.js";
+import { exactField, exactKey, FACET_FIELDS, facetField, ID_LABEL, RECORD_LABEL } from "./schema.js";
 import { suggest } from "./suggest.js";
 
 const FACET_SIZE = 10;
@@ -73,9 +73,9 @@ export class LuceneSearcher {
     const wanted = pageRequest(compiler, interpretation, request);
     const facetFields = request.facets ? FACET_FIELDS : [];
     const counted = facetFields.map(facetField).filter((field) => this.#index.fields.has(field));
-    const page = await this.#page({
+    const page = await this.#page<DocumentRecord>({
       ...wanted,
-      label: INTERNAL.record,
+      label: RECORD_LABEL,
       excerpts: excerptRequests(compiler.sought),
       count: { facets: counted, size: FACET_SIZE },
     });
@@ -98,7 +98,7 @@ export class LuceneSearcher {
   /** Only the ids and scores of `search`'s hits, for long rankings. */
   async rank(request: LuceneRequest): Promise<ScoredDocument[]> {
     const wanted = pageRequest(new Compiler(this.#index, this.#ranking(request)), interpret(request), request);
-    const { hits } = await this.#page({ ...wanted, label: INTERNAL.id, excerpts: [] });
+    const { hits } = await this.#page<string>({ ...wanted, label: ID_LABEL, excerpts: [] });
     return hits.map(({ score, label }) => ({ doc_id: label, score }));
   }
 
@@ -116,22 +116,16 @@ export class LuceneSearcher {
     return this.#index.close();
   }
 
-  #page(request: PageRequest): Page | Promise<Page> {
+  #page<Label>(request: PageRequest): Page<Label> | Promise<Page<Label>> {
     return this.#concurrent ? this.#index.pageOnThread(request) : this.#index.page(request);
   }
 
-  #complete(hits: readonly PageHit[], sought: readonly FieldQuery[]): LuceneHit[] {
-    const found = hits.map((hit) => {
-      const record: DocumentRecord = JSON.parse(hit.label);
-      return { hit, record, ids: linkedPageIds(record) };
-    });
-    const concepts = this.#concepts.byIds(found.flatMap(({ ids }) => ids));
-    const unexplained = found.filter(({ hit }) => showsNoMatch(hit)).flatMap(({ ids }) => ids);
+  #complete(hits: readonly PageHit<DocumentRecord>[], sought: readonly FieldQuery[]): LuceneHit[] {
+    const linkedIds = hits.map(({ label }) => linkedPageIds(label));
+    const concepts = this.#concepts.byIds(linkedIds);
+    const unexplained = hits.filter(showsNoMatch).flatMap(({ label }) => linkedPageIds(label));
     const articleMatches = matchArticles(this.#index, sought, unexplained);
-    return found.map(({ hit, record, ids }) => {
-      const linked = ids.flatMap((id) => concepts.get(id) ?? []);
-      return toHit(hit, record, linked, articleMatches);
-    });
+    return hits.map((hit, rank) => toHit(hit, concepts[rank] ?? [], articleMatches));
   }
 
   #ranking({ wikipedia = true }: LuceneRequest): Ranking {

@@ -3,7 +3,7 @@ import type { OpenIndex } from "./open-index.js";
 import { anyQuery } from "./query/compile.js";
 import { similarWords, toleratedEdits } from "./query/similar-words.js";
 import { keyTokens } from "./query/terms.js";
-import { INTERNAL } from "./schema.js";
+import { ID_LABEL, INTERNAL } from "./schema.js";
 
 /** The fields whose text is stored, and so can tell how a stem was spelt. */
 const PROSE_FIELDS = ["content", "description", INTERNAL.conceptText];
@@ -39,7 +39,7 @@ function spellingOf(index: OpenIndex, term: string): string | undefined {
     return { field, query, width: MAX_WORD_LENGTH, margin: 0, maxMatches: 1 };
   });
   const query = anyQuery(excerpts.map((excerpt) => excerpt.query));
-  const { hits } = index.page({ query, sort: ["score"], offset: 0, size: 1, label: INTERNAL.id, excerpts });
+  const { hits } = index.page({ query, sort: ["score"], offset: 0, size: 1, label: ID_LABEL, excerpts });
   const spellings = hits[0]?.excerpts.flatMap(({ text, spans }) => spans.map((span) => text.slice(...span)));
   return spellings?.[0]?.toLowerCase();
 }

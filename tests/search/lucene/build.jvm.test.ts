@@ -39,11 +39,36 @@ test("a bare folder of text is enough, however its files were saved", async () =
   expect(await search("*")).toMatchObject({ total: 3 });
 });
 
+test("a snippet comes from the end of a text that spans many of Lucene's chunks", async () => {
+  const { options, search } = workspaceWith({
+    "store/text/long.txt": `${"Zwölf Boxkämpfer 🥊. ".repeat(50_000)}Then a badger came`,
+    "store/text/short.txt": "A stoat",
+  });
+  await buildLuceneIndex(options);
+  expect(await search("badger")).toMatchObject({ hits: [{ snippet: "…Then a badger came" }] });
+  expect(await search("stoat")).toMatchObject({ hits: [{ snippet: "A stoat" }] });
+});
+
+test("of two articles that explain a hit equally well, the older one is quoted", async () => {
+  const link = (id: number, title: string) => `a\tTOPICS\t${title}\t${title}\t${id}\t${title}\t${title}\t1\tA badger`;
+  const { options, search } = workspaceWith({
+    "store/text/a.txt": "Text",
+    "store/join/html_wiki.tsv": [
+      "doc_id\tentity_type\tentity_value\tnorm_value\twiki_page_id\twiki_title\tjoin_key\tconfidence\twiki_abstract",
+      link(10, "Newer"),
+      link(9, "Older"),
+    ].join("\n"),
+  });
+  await buildLuceneIndex(options);
+  expect(await search("badger")).toMatchObject({ hits: [{ snippet_article: "Older" }] });
+});
+
 test("the original pipeline's tables are read, and an unreadable value is reported", async () => {
   const { options, search } = workspaceWith({
     "store/text/a.txt": "Text",
+    "store/text/b.txt": "Its row stands between those of a",
     "store/entities/entities.tsv":
-      "doc_id\ttype\tvalue\toffsets_json\na\tREPO_NAME\tann/a\t[]\na\tTOPICS\tgo\t[]\na\tTOPICS\tcli\t[]\na\tSTAR_COUNT\tmany\t[]",
+      "doc_id\ttype\tvalue\toffsets_json\na\tREPO_NAME\tann/a\t[]\na\tTOPICS\tgo\t[]\nb\tTOPICS\tother\t[]\na\tTOPICS\tcli\t[]\na\tSTAR_COUNT\tmany\t[]",
     "store/join/html_wiki.tsv":
       "doc_id\tentity_type\tentity_value\tnorm_value\twiki_page_id\twiki_title\tjoin_key\tconfidence\na\tTOPICS\tgo\tgo\t1\tGo\tgo\t0.7",
     "store/wiki/aliases.tsv": "alias_norm_title\tcanonical_norm_title\ngolang\tgo",

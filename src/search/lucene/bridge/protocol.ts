@@ -64,13 +64,18 @@ export interface ExcerptRequest {
   readonly startField?: string;
 }
 
+/** The field to return of each hit. One that holds JSON arrives parsed. */
+export interface LabelRequest {
+  readonly field: string;
+  readonly isJson: boolean;
+}
+
 export interface PageRequest {
   readonly query: LuceneQuery;
   readonly sort: readonly SortKey[];
   readonly offset: number;
   readonly size: number;
-  /** The field to return of each hit. */
-  readonly label: string;
+  readonly label: LabelRequest;
   readonly excerpts: readonly ExcerptRequest[];
   /** Count all matches, and the `size` commonest values of each of the `facets`. */
   readonly count?: { readonly facets: readonly string[]; readonly size: number };
@@ -92,14 +97,14 @@ export interface ValueCount {
   readonly count: number;
 }
 
-export interface PageHit {
+export interface PageHit<Label = unknown> {
   readonly score: number;
-  readonly label: string;
+  readonly label: Label;
   readonly excerpts: readonly Excerpt[];
 }
 
-export interface Page {
-  readonly hits: readonly PageHit[];
+export interface Page<Label = unknown> {
+  readonly hits: readonly PageHit<Label>[];
   readonly total?: number;
   readonly facets?: Readonly<Record<string, readonly ValueCount[]>>;
 }

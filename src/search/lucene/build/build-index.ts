@@ -113,7 +113,7 @@ async function* luceneDocuments(
     const { name: _name, ...facts } = material.facts.of(id);
     const links = material.links.byDocument.get(id) ?? [];
     const record = { doc_id: id, title, url, path, kind, ...facts, content_length: text.length, indexed_at, links };
-    const concepts = linkedPageIds(record).flatMap((pageId) => material.concepts.get(pageId)?.concept ?? []);
+    const concepts = linkedPageIds(record).flatMap((pageId) => material.concepts.get(pageId)?.searched ?? []);
     yield documentFields({ record, content: text, concepts, sequence: ++sequence });
     progress.update({ fraction: sequence / material.entries.length, amount: sequence, unit: "documents" });
   }

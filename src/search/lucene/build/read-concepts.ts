@@ -6,6 +6,7 @@ import type { Context } from "../../../workspace/context.js";
 import { readRows } from "../../../workspace/tables/read-rows.js";
 import type { RowOf, Table } from "../../../workspace/tables/table.js";
 import { ABSTRACTS, ALIASES, CATEGORIES, INFOBOX, LINKS } from "../../../workspace/tables/wiki-tables.js";
+import { type SearchedConcept, searchedPart } from "../concept-text.js";
 import { type Concept, linkedPageIds } from "../records.js";
 import { detached, type LinkTable } from "./read-links.js";
 
@@ -14,6 +15,7 @@ const ROWS_PER_UPDATE = 10_000;
 
 export interface LinkedConcept {
   readonly concept: Concept;
+  readonly searched: SearchedConcept;
   /** The titles that its article links to. */
   readonly linkTitles: ReadonlySet<string>;
 }
@@ -103,7 +105,7 @@ function finish(draft: Draft, byTitle: ReadonlyMap<string, Draft>): LinkedConcep
     .slice(0, MAX_RELATED)
     .map(({ page_id, title, documents }) => ({ page_id, title, documents }));
   const concept = { ...rest, categories: [...categories], aliases: distinctAliases(draft.title, aliases), related };
-  return { concept, linkTitles: links };
+  return { concept, searched: searchedPart(concept), linkTitles: links };
 }
 
 /** Short names are the ones that people type. Most redirects differ from another only in case or punctuation. */

@@ -33,17 +33,24 @@ export class FactTable {
   unreadable = 0;
 
   async read(file: string, ids: ReadonlyMap<string, string>, signal: AbortSignal): Promise<void> {
+    // A document's rows mostly stand together, and its facts are stored when they end.
+    let open: { id: string; facts: Facts } | undefined;
+    const store = (): unknown => open && this.#facts.set(open.id, JSON.stringify(open.facts));
     for await (const { doc_id, type, value } of readRows(file, ENTITIES)) {
       signal.throwIfAborted();
       const id = ids.get(doc_id);
       const reader = READERS.get(type.trim().toUpperCase());
       if (id === undefined || reader === undefined || value.trim() === "") continue;
-      const known = this.of(id);
-      const facts = reader(value.trim());
-      if (facts === undefined) this.unreadable += 1;
-      const topics = [...new Set([...known.topics, ...(facts?.topics ?? [])])];
-      this.#facts.set(id, JSON.stringify({ ...known, ...facts, topics }));
+      if (id !== open?.id) {
+        store();
+        open = { id, facts: { ...this.of(id) } };
+      }
+      const read = reader(value.trim());
+      if (read === undefined) this.unreadable += 1;
+      const topics = [...new Set([...open.facts.topics, ...(read?.topics ?? [])])];
+      Object.assign(open.facts, read, { topics });
     }
+    store();
   }
 
   of(id: string): Facts {

@@ -161,8 +161,9 @@ export function anyQuery(should: readonly LuceneQuery[]): LuceneQuery {
   return { kind: "boolean", should };
 }
 
-/** Lucene makes a plain term query of a phrase of one. */
 function phrase(field: string, terms: readonly string[], slop: number): FieldQuery {
+  const [term] = terms;
+  if (term !== undefined && terms.length === 1) return { kind: "term", field, term };
   return { kind: "phrase", field, terms, slop };
 }
 

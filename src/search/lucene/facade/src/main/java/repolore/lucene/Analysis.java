@@ -1,8 +1,8 @@
 package repolore.lucene;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,23 +42,20 @@ final class Analysis {
     return settings;
   }
 
-  static JsonArray tokens(Analyzer analyzer, EditedText text) throws IOException {
-    JsonArray tokens = new JsonArray();
+  static void writeTokens(Analyzer analyzer, EditedText text, JsonWriter out) throws IOException {
+    out.beginArray();
     try (TokenStream stream = analyzer.tokenStream("", text)) {
       CharTermAttribute term = stream.addAttribute(CharTermAttribute.class);
       OffsetAttribute offsets = stream.addAttribute(OffsetAttribute.class);
       PositionIncrementAttribute increment = stream.addAttribute(PositionIncrementAttribute.class);
       stream.reset();
       for (int position = -1; stream.incrementToken(); ) {
-        JsonObject token = new JsonObject();
-        token.addProperty("term", term.toString());
-        token.addProperty("position", position += increment.getPositionIncrement());
-        token.addProperty("start", offsets.startOffset());
-        token.addProperty("end", offsets.endOffset());
-        tokens.add(token);
+        position += increment.getPositionIncrement();
+        out.beginObject().name("term").value(term.toString()).name("position").value(position);
+        out.name("start").value(offsets.startOffset()).name("end").value(offsets.endOffset()).endObject();
       }
       stream.end();
     }
-    return tokens;
+    out.endArray();
   }
 }

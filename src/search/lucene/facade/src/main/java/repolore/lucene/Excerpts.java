@@ -1,7 +1,7 @@
 package repolore.lucene;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,41 +29,35 @@ final class Excerpts {
   private final int margin;
   private final int maxMatches;
 
-  Excerpts(IndexSearcher searcher, JsonObject request) throws IOException {
+  Excerpts(IndexSearcher searcher, Queries queries, JsonObject request) throws IOException {
     field = request.get("field").getAsString();
     startField = request.has("startField") ? request.get("startField").getAsString() : "";
     width = request.get("width").getAsInt();
     margin = request.get("margin").getAsInt();
     maxMatches = request.get("maxMatches").getAsInt();
     segments = searcher.getIndexReader().leaves();
-    weight = searcher.rewrite(Queries.matching(request.get("query"))).createWeight(searcher, ScoreMode.COMPLETE, 1);
+    weight = searcher.rewrite(queries.matching(request.get("query"))).createWeight(searcher, ScoreMode.COMPLETE, 1);
   }
 
   List<String> storedFields() {
     return List.of(field, startField);
   }
 
-  JsonObject of(int doc, Document stored) throws IOException {
+  void write(int doc, Document stored, JsonWriter out) throws IOException {
     String text = stored.get(field) == null ? "" : stored.get(field);
     int from = stored.get(startField) == null ? 0 : Integer.parseInt(stored.get(startField));
     List<Match> matches = matches(doc, from);
     int anchor = matches.isEmpty() ? from : bestStart(matches);
     int start = Math.max(anchor - margin, from);
     int end = Math.min(anchor + width + margin, text.length());
-    JsonArray spans = new JsonArray();
+    out.beginObject().name("text").value(text.substring(start, end));
+    out.name("before").value(start - from).name("after").value(text.length() - end);
+    out.name("spans").beginArray();
     for (Match match : matches) {
       if (match.start < start || match.start >= end) continue;
-      JsonArray span = new JsonArray();
-      span.add(match.start - start);
-      span.add(Math.min(match.end, end) - start);
-      spans.add(span);
+      out.beginArray().value(match.start - start).value(Math.min(match.end, end) - start).endArray();
     }
-    JsonObject excerpt = new JsonObject();
-    excerpt.addProperty("text", text.substring(start, end));
-    excerpt.addProperty("before", start - from);
-    excerpt.addProperty("after", text.length() - end);
-    excerpt.add("spans", spans);
-    return excerpt;
+    out.endArray().endObject();
   }
 
   private List<Match> matches(int doc, int from) throws IOException {

@@ -1,11 +1,11 @@
 package repolore.lucene;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Level;
@@ -24,13 +24,17 @@ public final class Facade {
   private Facade() {}
 
   public static String call(String request) {
-    JsonObject reply = new JsonObject();
+    StringWriter reply = new StringWriter();
     try {
-      reply.add("result", carryOut(JsonParser.parseString(request).getAsJsonObject()));
+      JsonWriter out = new JsonWriter(reply).beginObject().name("result");
+      carryOut(JsonParser.parseString(request).getAsJsonObject(), out);
+      out.endObject();
+      return escapeSurrogates(reply.toString());
     } catch (Exception | OutOfMemoryError failure) {
-      reply.addProperty("error", failure.toString());
+      JsonObject error = new JsonObject();
+      error.addProperty("error", failure.toString());
+      return escapeSurrogates(error.toString());
     }
-    return escapeSurrogates(reply.toString());
   }
 
   /** The bridge garbles characters beyond 16 bits, such as emoji, but not their JSON escapes. */
@@ -46,7 +50,7 @@ public final class Facade {
     return copied == 0 ? json : escaped.append(json, copied, json.length()).toString();
   }
 
-  private static JsonElement carryOut(JsonObject request) throws IOException, ReflectiveOperationException {
+  private static void carryOut(JsonObject request, JsonWriter out) throws IOException, ReflectiveOperationException {
     int handle = request.get("handle").getAsInt();
     Closeable target = OPEN.get(handle);
     switch (request.get("operation").getAsString()) {
@@ -57,9 +61,10 @@ public final class Facade {
       case "openReader" -> OPEN.put(handle, new Reader(request));
       case "close" -> OPEN.remove(handle).close();
       default -> {
-        return ((Reader) target).answer(request);
+        ((Reader) target).answer(request, out);
+        return;
       }
     }
-    return JsonNull.INSTANCE;
+    out.nullValue();
   }
 }

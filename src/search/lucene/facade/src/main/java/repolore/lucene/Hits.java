@@ -3,6 +3,7 @@ package repolore.lucene;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,7 +18,6 @@ import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
@@ -28,35 +28,35 @@ import org.apache.lucene.search.TopFieldCollectorManager;
 final class Hits {
   private Hits() {}
 
-  static JsonArray find(IndexSearcher searcher, Query query, JsonObject request) throws IOException {
+  static void write(IndexSearcher searcher, Queries queries, JsonObject request, JsonWriter out) throws IOException {
     int offset = request.get("offset").getAsInt();
     int end = (int) Math.min(offset + request.get("size").getAsLong(), searcher.getIndexReader().maxDoc());
-    JsonArray hits = new JsonArray();
-    if (end <= offset) return hits;
-
     List<SortField> order = order(request.getAsJsonArray("sort"));
     Sort sort = new Sort(order.toArray(new SortField[0]));
-    ScoreDoc[] best = searcher.search(query, new TopFieldCollectorManager(sort, end, null, end, false)).scoreDocs;
+    ScoreDoc[] best = end <= offset
+        ? new ScoreDoc[0]
+        : searcher.search(queries.ranking(request.get("query")), new TopFieldCollectorManager(sort, end, null, end, false)).scoreDocs;
 
-    String label = request.get("label").getAsString();
     Set<String> loaded = new HashSet<>();
     List<Excerpts> excerpts = new ArrayList<>();
-    for (JsonElement each : request.getAsJsonArray("excerpts")) excerpts.add(new Excerpts(searcher, each.getAsJsonObject()));
+    for (JsonElement each : request.getAsJsonArray("excerpts")) excerpts.add(new Excerpts(searcher, queries, each.getAsJsonObject()));
     for (Excerpts each : excerpts) loaded.addAll(each.storedFields());
 
+    JsonObject label = request.getAsJsonObject("label");
     StoredFields stored = searcher.storedFields();
     int scoreAt = order.indexOf(SortField.FIELD_SCORE);
+    out.beginArray();
     for (int rank = offset; rank < best.length; rank++) {
       Document document = loaded.isEmpty() ? new Document() : stored.document(best[rank].doc, loaded);
-      JsonObject hit = new JsonObject();
-      hit.addProperty("score", scoreAt < 0 ? 0 : (Number) ((FieldDoc) best[rank]).fields[scoreAt]);
-      hit.addProperty("label", label(searcher, label, best[rank].doc));
-      JsonArray passages = new JsonArray();
-      for (Excerpts each : excerpts) passages.add(each.of(best[rank].doc, document));
-      hit.add("excerpts", passages);
-      hits.add(hit);
+      out.beginObject().name("score").value(scoreAt < 0 ? 0 : (float) ((FieldDoc) best[rank]).fields[scoreAt]);
+      String value = label(searcher, label.get("field").getAsString(), best[rank].doc);
+      if (label.get("isJson").getAsBoolean()) out.name("label").jsonValue(value);
+      else out.name("label").value(value);
+      out.name("excerpts").beginArray();
+      for (Excerpts each : excerpts) each.write(best[rank].doc, document, out);
+      out.endArray().endObject();
     }
-    return hits;
+    out.endArray();
   }
 
   private static String label(IndexSearcher searcher, String field, int doc) throws IOException {

@@ -2,14 +2,20 @@ package repolore.lucene;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.document.LongField;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TermStates;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SynonymQuery;
@@ -18,27 +24,28 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.BytesRef;
 
-/** Turns a query tree into Lucene's objects, node for node. */
+/** Turns the query trees of one request into Lucene's objects, node for node. */
 final class Queries {
-  private final boolean withBonuses;
+  private final IndexSearcher searcher;
+  private final Map<Term, Query> terms = new HashMap<>();
 
-  private Queries(boolean withBonuses) {
-    this.withBonuses = withBonuses;
+  Queries(IndexSearcher searcher) {
+    this.searcher = searcher;
   }
 
-  static Query ranking(JsonElement tree) {
-    return new Queries(true).from(tree);
+  Query ranking(JsonElement tree) throws IOException {
+    return from(tree, true);
   }
 
   /** Matches the same documents with less work. */
-  static Query matching(JsonElement tree) {
-    return new Queries(false).from(tree);
+  Query matching(JsonElement tree) throws IOException {
+    return from(tree, false);
   }
 
-  private Query from(JsonElement element) {
+  private Query from(JsonElement element, boolean scored) throws IOException {
     JsonObject node = element.getAsJsonObject();
-    Query query = unboosted(node);
-    return node.has("boost") ? new BoostQuery(query, node.get("boost").getAsFloat()) : query;
+    Query query = unboosted(node, scored);
+    return scored && node.has("boost") ? new BoostQuery(query, node.get("boost").getAsFloat()) : query;
   }
 
   static List<String> strings(JsonObject node, String key) {
@@ -47,19 +54,28 @@ final class Queries {
     return strings;
   }
 
-  private Query unboosted(JsonObject node) {
+  private Query unboosted(JsonObject node, boolean scored) throws IOException {
     String field = node.has("field") ? node.get("field").getAsString() : null;
     return switch (node.get("kind").getAsString()) {
       case "all" -> new MatchAllDocsQuery();
-      case "term" -> new TermQuery(new Term(field, node.get("term").getAsString()));
+      case "term" -> term(new Term(field, node.get("term").getAsString()));
       case "wildcard" -> new WildcardQuery(new Term(field, node.get("pattern").getAsString()));
       case "phrase" -> new PhraseQuery(node.get("slop").getAsInt(), field, strings(node, "terms").toArray(new String[0]));
       case "range" -> LongField.newRangeQuery(field, node.get("min").getAsLong(), node.get("max").getAsLong());
       case "set" -> new TermInSetQuery(field, strings(node, "terms").stream().map(BytesRef::new).toList());
       case "synonyms" -> synonyms(field, node);
-      case "boolean" -> bool(node);
+      case "boolean" -> bool(node, scored);
       default -> throw new IllegalArgumentException(node.toString());
     };
+  }
+
+  /** Ranking, counting and excerpts share one look-up of each term. */
+  private Query term(Term term) throws IOException {
+    if (!terms.containsKey(term)) {
+      TermStates states = TermStates.build(searcher, term, true);
+      terms.put(term, states.docFreq() == 0 ? new MatchNoDocsQuery() : new TermQuery(term, states));
+    }
+    return terms.get(term);
   }
 
   private static Query synonyms(String field, JsonObject node) {
@@ -71,17 +87,19 @@ final class Queries {
     return builder.build();
   }
 
-  private Query bool(JsonObject node) {
+  private Query bool(JsonObject node, boolean scored) throws IOException {
     BooleanQuery.Builder builder = new BooleanQuery.Builder();
-    addClauses(builder, node, "must", Occur.MUST);
-    addClauses(builder, node, "should", Occur.SHOULD);
-    if (withBonuses) addClauses(builder, node, "bonus", Occur.SHOULD);
-    addClauses(builder, node, "filter", Occur.FILTER);
-    addClauses(builder, node, "not", Occur.MUST_NOT);
+    for (Query clause : clauses(node, "must", scored)) builder.add(clause, Occur.MUST);
+    for (Query clause : clauses(node, "should", scored)) builder.add(clause, Occur.SHOULD);
+    if (scored) for (Query clause : clauses(node, "bonus", true)) builder.add(clause, Occur.SHOULD);
+    for (Query clause : clauses(node, "filter", false)) builder.add(clause, Occur.FILTER);
+    for (Query clause : clauses(node, "not", false)) builder.add(clause, Occur.MUST_NOT);
     return builder.build();
   }
 
-  private void addClauses(BooleanQuery.Builder builder, JsonObject node, String key, Occur occur) {
-    if (node.has(key)) for (JsonElement clause : node.getAsJsonArray(key)) builder.add(from(clause), occur);
+  private List<Query> clauses(JsonObject node, String key, boolean scored) throws IOException {
+    List<Query> clauses = new ArrayList<>();
+    if (node.has(key)) for (JsonElement clause : node.getAsJsonArray(key)) clauses.add(from(clause, scored));
+    return clauses;
   }
 }

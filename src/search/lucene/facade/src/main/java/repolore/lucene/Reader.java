@@ -1,8 +1,7 @@
 package repolore.lucene;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,24 +44,24 @@ final class Reader implements Closeable {
     searcher.setSimilarity(new BM25Similarity(request.get("k1").getAsFloat(), request.get("b").getAsFloat()));
   }
 
-  JsonElement answer(JsonObject request) throws IOException {
-    return switch (request.get("operation").getAsString()) {
-      case "fields" -> fields();
-      case "analyze" -> Analysis.tokens(analyzer, EditedText.of(request.get("text")));
-      case "frequencies" -> frequencies(request);
-      case "similarTerms" -> similarTerms(request);
-      case "search" -> search(request);
+  void answer(JsonObject request, JsonWriter out) throws IOException {
+    switch (request.get("operation").getAsString()) {
+      case "fields" -> writeFields(out);
+      case "analyze" -> Analysis.writeTokens(analyzer, EditedText.of(request.get("text")), out);
+      case "frequencies" -> writeFrequencies(request, out);
+      case "similarTerms" -> writeSimilarTerms(request, out);
+      case "search" -> writePage(request, out);
       default -> throw new IllegalArgumentException(request.toString());
-    };
+    }
   }
 
-  private JsonArray fields() {
-    JsonArray names = new JsonArray();
-    for (FieldInfo field : FieldInfos.getMergedFieldInfos(index)) names.add(field.name);
-    return names;
+  private void writeFields(JsonWriter out) throws IOException {
+    out.beginArray();
+    for (FieldInfo field : FieldInfos.getMergedFieldInfos(index)) out.value(field.name);
+    out.endArray();
   }
 
-  private JsonArray frequencies(JsonObject request) throws IOException {
+  private void writeFrequencies(JsonObject request, JsonWriter out) throws IOException {
     List<String> terms = Queries.strings(request, "terms");
     int[] most = new int[terms.size()];
     for (String field : Queries.strings(request, "fields")) {
@@ -72,31 +71,32 @@ final class Reader implements Closeable {
         if (cursor.seekExact(new BytesRef(terms.get(at)))) most[at] = Math.max(most[at], cursor.docFreq());
       }
     }
-    JsonArray counts = new JsonArray();
-    for (int count : most) counts.add(count);
-    return counts;
+    out.beginArray();
+    for (int count : most) out.value(count);
+    out.endArray();
   }
 
-  private JsonArray similarTerms(JsonObject request) throws IOException {
+  private void writeSimilarTerms(JsonObject request, JsonWriter out) throws IOException {
     CompiledAutomaton similar =
         FuzzyQuery.getFuzzyAutomaton(request.get("term").getAsString(), request.get("edits").getAsInt(), 0, true);
-    JsonArray found = new JsonArray();
+    out.beginArray();
     for (String field : Queries.strings(request, "fields")) {
       Terms terms = MultiTerms.getTerms(index, field);
       TermsEnum matching = terms == null ? TermsEnum.EMPTY : similar.getTermsEnum(terms);
-      while (matching.next() != null) found.add(counted(matching.term().utf8ToString(), matching.docFreq()));
+      while (matching.next() != null) writeCount(matching.term().utf8ToString(), matching.docFreq(), out);
     }
-    return found;
+    out.endArray();
   }
 
-  private JsonObject search(JsonObject request) throws IOException {
-    JsonObject page = new JsonObject();
-    page.add("hits", Hits.find(searcher, Queries.ranking(request.get("query")), request));
-    if (!request.has("count")) return page;
-    FixedBitSet matches = matches(Queries.matching(request.get("query")));
-    page.addProperty("total", matches.cardinality());
-    page.add("facets", facets(matches, request.getAsJsonObject("count")));
-    return page;
+  private void writePage(JsonObject request, JsonWriter out) throws IOException {
+    Queries queries = new Queries(searcher);
+    Hits.write(searcher, queries, request, out.beginObject().name("hits"));
+    if (request.has("count")) {
+      FixedBitSet matches = matches(queries.matching(request.get("query")));
+      out.name("total").value(matches.cardinality());
+      writeFacets(matches, request.getAsJsonObject("count"), out.name("facets"));
+    }
+    out.endObject();
   }
 
   private FixedBitSet matches(Query query) throws IOException {
@@ -122,24 +122,21 @@ final class Reader implements Closeable {
     return matches;
   }
 
-  private JsonObject facets(FixedBitSet matches, JsonObject request) throws IOException {
-    JsonObject counts = new JsonObject();
+  private void writeFacets(FixedBitSet matches, JsonObject request, JsonWriter out) throws IOException {
+    out.beginObject();
     for (String field : Queries.strings(request, "facets")) {
       if (!facets.containsKey(field)) facets.put(field, new Facet(index, field));
-      JsonArray values = new JsonArray();
+      out.name(field).beginArray();
       for (var each : facets.get(field).top(matches, request.get("size").getAsInt()).entrySet()) {
-        values.add(counted(each.getKey(), each.getValue()));
+        writeCount(each.getKey(), each.getValue(), out);
       }
-      counts.add(field, values);
+      out.endArray();
     }
-    return counts;
+    out.endObject();
   }
 
-  private static JsonObject counted(String value, Number count) {
-    JsonObject counted = new JsonObject();
-    counted.addProperty("value", value);
-    counted.addProperty("count", count);
-    return counted;
+  private static void writeCount(String value, int count, JsonWriter out) throws IOException {
+    out.beginObject().name("value").value(value).name("count").value(count).endObject();
   }
 
   @Override

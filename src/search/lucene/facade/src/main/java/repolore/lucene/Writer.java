@@ -34,6 +34,7 @@ final class Writer implements Closeable {
   Writer(JsonObject request) throws IOException, ClassNotFoundException {
     IndexWriterConfig config = new IndexWriterConfig(Analysis.analyzer(request.getAsJsonObject("analyzer")))
         .setRAMBufferSizeMB(request.get("bufferMegabytes").getAsDouble())
+        .setCodec(new SmallChunks())
         .setUseCompoundFile(false);
     storage = request.getAsJsonObject("storage");
     writer = new IndexWriter(FSDirectory.open(Path.of(request.get("path").getAsString())), config);
