@@ -14,6 +14,8 @@ export interface ServeOptions extends LuceneIndexOptions {
   readonly port?: number;
   /** The address to listen on. Default: 127.0.0.1. */
   readonly host?: string;
+  /** @internal Lets the server replace the global Request and Response with lighter ones. */
+  readonly ownsProcess?: boolean;
 }
 
 export interface WebServer {
@@ -23,7 +25,7 @@ export interface WebServer {
 
 /** Serves the search page and its API until it is closed, or `signal` is aborted. */
 export async function serve(options: ServeOptions = {}): Promise<WebServer> {
-  const { port = 8090, host = "127.0.0.1" } = options;
+  const { port = 8090, host = "127.0.0.1", ownsProcess = false } = options;
   const context = openContext(options);
   // Settled once, so that no request reads config.yml.
   const settings = { config: context.config, workspace: context.workspace.root };
@@ -31,7 +33,7 @@ export async function serve(options: ServeOptions = {}): Promise<WebServer> {
   await index.warmUp();
 
   const app = createApp({ index, settings, host, reporter: context.reporter });
-  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: ownsProcess }));
   const close = async (): Promise<void> => {
     await new Promise((resolve) => server.close(resolve).closeAllConnections());
     await index.close();

@@ -14,7 +14,7 @@ export default defineCommand("serve", {
   .action(async (flags, command) => {
     await respond(
       command,
-      (options) => serve({ ...flags, ...options }),
+      (options) => serve({ ...flags, ...options, ownsProcess: true }),
       ({ url }) => `Open ${url} in a browser. Ctrl-C stops the server.`,
     );
     // The server only reads, so it has nothing to finish.

@@ -13,11 +13,9 @@ const MAX_WORD_LENGTH = 40;
 /** The query with each word that no document has replaced by the nearest that some have, or null if there is none. */
 export function suggest(index: OpenIndex, fields: readonly string[], query: string): string | null {
   const words = keyTokens(query, index.analyze(query)).filter((token) => isFreeWord(query, token));
-  const counts = index.frequencies(
-    fields,
-    words.map(({ term }) => term),
-  );
-  const unknown = words.filter((_, at) => counts[at] === 0).slice(0, MAX_WORDS);
+  // The text has nearly every word, which spares a look-up in each other field.
+  const doubted = fields.includes("content") ? absentFrom(index, ["content"], words) : words;
+  const unknown = absentFrom(index, fields, doubted).slice(0, MAX_WORDS);
   let suggestion = query;
   for (const token of unknown.reverse()) {
     const [nearest] = similarWords(index, fields, { text: query, token }, toleratedEdits(token));
@@ -25,6 +23,12 @@ export function suggest(index: OpenIndex, fields: readonly string[], query: stri
     if (spelling) suggestion = suggestion.slice(0, token.start) + spelling + suggestion.slice(token.end);
   }
   return suggestion === query ? null : suggestion;
+}
+
+function absentFrom(index: OpenIndex, fields: readonly string[], words: readonly Token[]): Token[] {
+  const terms = words.map(({ term }) => term);
+  const counts = terms.length === 0 ? [] : index.frequencies(fields, terms);
+  return words.filter((_, at) => counts[at] === 0);
 }
 
 /** A word of letters that is no field, no pattern and no operator. */
