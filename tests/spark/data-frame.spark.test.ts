@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { union } from "../../src/spark/sql/data-frame.js";
 import { types } from "../../src/spark/sql/data-types.js";
-import { concat, count, explode, lit, mapItems, max, rowNumber, split, when } from "../../src/spark/sql/functions.js";
+import { concat, count, explode, lag, lit, mapItems, max, split, when } from "../../src/spark/sql/functions.js";
 import { range, readText } from "../../src/spark/sql/sources.js";
 import { tempFolder } from "../support/files.js";
 import { testSession } from "../support/spark.js";
@@ -34,9 +34,9 @@ test("aggregates, windows and distinct", async () => {
   ]);
   const ranked = numbers.select(({ id, size }) => ({
     id,
-    rank: rowNumber().over({ partitionBy: [size], orderBy: [id.desc()] }),
+    above: lag(id).over({ partitionBy: [size], orderBy: [id.desc()] }),
   }));
-  expect((await spark.collect(ranked.orderBy(({ id }) => [id]))).map(({ rank }) => rank)).toEqual([3, 2, 1, 1]);
+  expect((await spark.collect(ranked.orderBy(({ id }) => [id]))).map(({ above }) => above)).toEqual([1, 2, null, null]);
   expect(await spark.count(numbers.pick("size").repartition(3, "size").distinct())).toBe(2);
 });
 

@@ -60,6 +60,10 @@ test("it is up to date until an input, an option or an output changes", async ()
   expect(await status()).toBe("built");
   rmSync(join(out, "text"), { recursive: true });
   expect(await status()).toBe("built");
+  rmSync(join(out, "text/x/1.txt"));
+  expect(await status()).toBe("built");
+  writeFileSync(join(out, "text/mine.txt"), "mine");
+  expect(await status()).toBe("up-to-date");
   expect(await status({ options: { other: true } })).toBe("built");
 });
 

@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type SparkJobOptions, withSpark } from "../../spark/spark-job.js";
-import { errorMessage, JobError, UsageError } from "../../system/errors.js";
-import { lockOrRefuse } from "../../system/file-lock.js";
+import { JobError, UsageError } from "../../system/errors.js";
 import { isFolder } from "../../system/files.js";
 import { countOf } from "../../text/format.js";
 import { type Context, openContext } from "../../workspace/context.js";
-import { type Log, openLog } from "../../workspace/log.js";
+import type { Log } from "../../workspace/log.js";
 import { writeRunManifest } from "../../workspace/run-manifest.js";
 import type { StageResult } from "../../workspace/store/build-store.js";
 import { openStore } from "../../workspace/store/open-store.js";
+import { asOnlyWriter, withStageLog } from "../../workspace/store/stage-run.js";
 import { Staging } from "../../workspace/store/staging.js";
-import { bookkeepingPath, stampInput } from "../../workspace/store/store-record.js";
+import { stampInput } from "../../workspace/store/store-record.js";
 import { STORES } from "../../workspace/stores.js";
 import { ENTITIES } from "../../workspace/tables/entity-tables.js";
 import { readLayout } from "../../workspace/tables/read-rows.js";
@@ -75,7 +75,14 @@ export async function joinTopics(options: JoinTopicsOptions = {}): Promise<JoinT
   if (options.dryRun) return { ...base, status: "dry-run", options: settings };
 
   const started = new Date();
-  const { ledger, earlierBatches, spark } = await asOnlyWriter(files, () => logged(run, (log) => execute(run, log)));
+  const logPath = options.log ?? join(context.workspace.logs, `${STAGE}.jsonl`);
+  const { ledger, earlierBatches, spark } = await asOnlyWriter(base, () =>
+    withStageLog(logPath, { stage: STAGE, inputs: base.inputs, options: settings }, async (log) => {
+      const outcome = await execute(run, log);
+      log.info({ event: "finish", stage: STAGE });
+      return outcome;
+    }),
+  );
   const made = { counts: countBatches(ledger, earlierBatches), outputs: await outputsOf(files, ledger) };
   const result = { ...base, ...made, warnings: run.source.warnings };
   if (spark === undefined) return { ...result, status: "up-to-date" };
@@ -148,26 +155,6 @@ async function execute(run: Run, log: Log): Promise<{ ledger: Ledger; earlierBat
 
 async function clean(files: JobFiles, dryRun: boolean): Promise<CleanResult> {
   const paths = files.existing();
-  if (!dryRun && paths.length > 0) await asOnlyWriter(files, async () => files.remove());
+  if (!dryRun && paths.length > 0) await asOnlyWriter({ stage: STAGE, dir: files.out }, async () => files.remove());
   return { stage: STAGE, dir: files.out, status: "cleaned", dry_run: dryRun, removed: paths };
-}
-
-async function asOnlyWriter<T>(files: JobFiles, work: () => Promise<T>): Promise<T> {
-  const lock = lockOrRefuse(bookkeepingPath({ stage: STAGE, dir: files.out }, "lock"), `repolore ${STAGE}`, files.out);
-  return work().finally(lock.release);
-}
-
-async function logged<T>({ context, options, entities, relevance }: Run, work: (log: Log) => Promise<T>): Promise<T> {
-  const log = await openLog(options.log ?? join(context.workspace.logs, `${STAGE}.jsonl`));
-  try {
-    log.info({ event: "start", stage: STAGE, entities, relevance });
-    const result = await work(log);
-    log.info({ event: "finish", stage: STAGE });
-    return result;
-  } catch (error) {
-    log.error({ event: "fail", stage: STAGE, error: errorMessage(error) });
-    throw error;
-  } finally {
-    log.close();
-  }
 }

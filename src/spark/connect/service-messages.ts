@@ -12,7 +12,7 @@ export interface UnaryMethods {
     response: { sparkVersion?: { version: string } };
   };
   Config: {
-    request: { operation: { set: { pairs: { key: string; value: string }[] } } | { unset: { keys: string[] } } };
+    request: { operation: { set: { pairs: { key: string; value: string }[] } } };
     response: object;
   };
   Interrupt: { request: { interruptType: "INTERRUPT_TYPE_OPERATION_ID"; operationId: string }; response: object };

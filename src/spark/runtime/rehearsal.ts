@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { types } from "../sql/data-types.js";
-import { concatWith, count, explode, max, replaceAll, rowNumber, split } from "../sql/functions.js";
+import { concatWith, count, explode, lag, max, replaceAll, split } from "../sql/functions.js";
 import { range, readText } from "../sql/sources.js";
 import type { SparkSession } from "../sql/spark-session.js";
 
@@ -13,7 +13,7 @@ export async function rehearse(spark: SparkSession, folder: string): Promise<voi
     path,
   );
   const words = await spark.persist(readText([path]).select(({ value }) => ({ word: explode(split(value, "\t")) })));
-  const ranked = words
+  const compared = words
     .leftJoin(
       words.aggregate(["word"], ({ word }) => ({ times: count(), last: max(word) })),
       "word",
@@ -21,7 +21,7 @@ export async function rehearse(spark: SparkSession, folder: string): Promise<voi
     .semiJoin(words.distinct(), "word")
     .select(({ word, times }) => ({
       word: replaceAll(word, "\\s", " "),
-      rank: rowNumber().over({ partitionBy: [word], orderBy: [times] }),
+      earlier: lag(times).over({ partitionBy: [word], orderBy: [times] }),
     }));
-  await spark.collect(ranked.orderBy(({ word }) => [word]));
+  await spark.collect(compared.orderBy(({ word }) => [word]));
 }

@@ -214,7 +214,3 @@ export function countDistinct(value: Column<unknown>): Column<number> {
 export function lag<T>(value: Column<T>): Column<T | null> {
   return call("lag", value);
 }
-
-export function rowNumber(): Column<number> {
-  return call("row_number");
-}

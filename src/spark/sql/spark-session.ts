@@ -14,7 +14,7 @@ export class SparkSession {
   readonly version: string;
   readonly #client: ConnectClient;
   readonly #reporter: Reporter;
-  readonly #persisted = new Set<DataFrame<unknown>>();
+  readonly #persisted: DataFrame<unknown>[] = [];
   #showProgress: ((stages: readonly StageInfo[]) => void) | undefined;
 
   constructor(client: ConnectClient, version: string, reporter: Reporter) {
@@ -89,15 +89,10 @@ export class SparkSession {
   async persist<Row>(frame: DataFrame<Row>): Promise<DataFrame<Row>> {
     // Sessions share one cache, keyed by plan. This filter keeps a killed run's rows from serving a later run.
     const unique = frame.filter(() => lit(randomUUID()).isNotNull());
-    this.#persisted.add(unique);
+    this.#persisted.push(unique);
     const storageLevel = { useDisk: true, replication: 1 } as const;
     await this.#client.call("AnalyzePlan", { persist: { relation: unique.relation, storageLevel } });
     return unique;
-  }
-
-  async unpersist<Row>(frame: DataFrame<Row>): Promise<void> {
-    this.#persisted.delete(frame);
-    await this.#client.tidy("AnalyzePlan", { unpersist: { relation: frame.relation } });
   }
 
   async command(command: Command): Promise<ExecuteResponse[]> {
@@ -107,7 +102,9 @@ export class SparkSession {
   }
 
   async close(): Promise<void> {
-    for (const frame of [...this.#persisted].reverse()) await this.unpersist(frame);
+    for (const { relation } of this.#persisted.splice(0).reverse()) {
+      await this.#client.tidy("AnalyzePlan", { unpersist: { relation } });
+    }
     await this.#client.close();
   }
 

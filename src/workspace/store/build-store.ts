@@ -1,17 +1,17 @@
-import { existsSync, mkdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { errorMessage, UsageError } from "../../system/errors.js";
-import { lockOrRefuse } from "../../system/file-lock.js";
+import { UsageError } from "../../system/errors.js";
 import { isFolder } from "../../system/files.js";
 import { packageVersion } from "../../system/locations.js";
 import type { Context } from "../context.js";
-import { type Log, openLog } from "../log.js";
+import type { Log } from "../log.js";
 import { writeRunManifest } from "../run-manifest.js";
+import { isIntact } from "./inventory.js";
 import { commit, finishPublishing } from "./publish.js";
+import { asOnlyWriter, withStageLog } from "./stage-run.js";
 import { Staging } from "./staging.js";
 import {
-  bookkeepingPath,
   type InputRecord,
   type OutputRecord,
   readStoreRecord,
@@ -91,34 +91,32 @@ export async function buildStore<Counts extends object>(
 
   mkdirSync(base.dir, { recursive: true });
   const plan = { ...requested, options, dir: realpathSync(base.dir) };
-  const lock = lockOrRefuse(bookkeepingPath(plan, "lock"), `repolore ${plan.stage}`, base.dir);
-  try {
+  return asOnlyWriter({ ...plan, dir: base.dir }, async () => {
     await finishPublishing(plan);
     const previous = readStoreRecord<Counts>(plan);
     refuseNewerFormat(plan, previous, plan.formatVersion);
     if (previous && !plan.force && isUpToDate(previous, plan, inputs)) {
       return { ...base, status: "up-to-date", ...published(plan, previous) };
     }
-    return { ...base, status: "built", ...(await buildAndPublish(context, plan, inputs, previous, build)) };
-  } finally {
-    lock.release();
-  }
+    const logPath = plan.log ?? join(context.workspace.logs, plan.logName ?? `${plan.stage}.jsonl`);
+    const built = await withStageLog(logPath, { stage: plan.stage, inputs, options }, (log) =>
+      buildAndPublish(context, plan, { inputs, log, previous }, build),
+    );
+    return { ...base, status: "built", ...built };
+  });
 }
 
 async function buildAndPublish<Counts extends object>(
   { workspace, signal }: Context,
   plan: StorePlan,
-  inputs: readonly InputRecord[],
-  previous: StoreRecord<Counts> | undefined,
+  { inputs, log, previous }: Omit<BuildTools<Counts>, "staging"> & Pick<ResultBase, "inputs">,
   build: Build<Counts>,
 ): Promise<Omit<Published<Counts>, keyof ResultBase> & { duration_ms: number; manifest: string }> {
   const { stage, options } = plan;
   const started = new Date();
   const staging = new Staging(plan);
-  const log = await openLog(plan.log ?? join(workspace.logs, plan.logName ?? `${stage}.jsonl`));
   let record: StoreRecord<Counts> | undefined;
   try {
-    log.info({ event: "start", stage, inputs, options });
     const { counts, warnings = [], versions = {} } = await build({ staging, log, previous });
     const made = {
       format_version: plan.formatVersion,
@@ -142,10 +140,7 @@ async function buildAndPublish<Counts extends object>(
   } catch (error) {
     // Once committed, the drafts are the output: the next command to open the store moves them.
     if (!record) staging.discard();
-    log.error({ event: "fail", stage, error: errorMessage(error) });
     throw error;
-  } finally {
-    log.close();
   }
 }
 
@@ -155,14 +150,10 @@ function published<Counts>(store: StoreId, record: StoreRecord<Counts>): Omit<Pu
 }
 
 function isUpToDate(record: StoreRecord<unknown>, plan: StorePlan, inputs: readonly InputRecord[]): boolean {
-  const isIntact = ({ path, bytes }: OutputRecord): boolean => {
-    const stats = statSync(resolve(plan.dir, path), { throwIfNoEntry: false });
-    return stats !== undefined && (stats.isDirectory() || stats.size === bytes);
-  };
   return (
     record.format_version === plan.formatVersion &&
     record.repolore_version === packageVersion() &&
     isDeepStrictEqual([record.inputs, record.options], [inputs, plan.options]) &&
-    record.outputs.every(isIntact)
+    record.outputs.every((output) => isIntact(resolve(plan.dir, output.path), output))
   );
 }

@@ -49,6 +49,14 @@ export async function takeInventory(
   return { files, bytes, sha1: hash.digest("hex") };
 }
 
+/** Whether a file still has its size, or a folder as many files. A folder may hold millions, so none is opened. */
+export function isIntact(path: string, { files, bytes }: OutputRecord): boolean {
+  if (!isFolder(path)) return statSync(path, { throwIfNoEntry: false })?.size === bytes;
+  let found = 0;
+  for (const _ of walkFiles(path, { followLinks: false })) found += 1;
+  return found >= files;
+}
+
 /** The names that `takeInventory` listed. */
 export async function* listedFiles(listFile: string): AsyncGenerator<string> {
   if (!existsSync(listFile)) return;
