@@ -26,7 +26,8 @@ export function parseLead(abstract: string): Lead {
   const text = start.slice(opening.length);
   const copula = COPULA.exec(text);
   if (!copula) return { field, naming: BRACKETED_START.exec(text)?.[0] ?? "", definition: "", predicate: text };
-  const rest = text.slice(copula.index + copula[0].length).replace(PARENTHETICAL, "");
+  const after = text.slice(copula.index + copula[0].length);
+  const rest = after.includes("(") ? after.replace(PARENTHETICAL, "") : after;
   const predicate = rest.split(/(?<=\p{Ll}{2})\.\s/u, 1)[0] ?? "";
   const definition = predicate.replace(/^(?:an?|the|any|one) (?:\w+ )?(?:type|kind|form|family|set|one) of /, "");
   return {
@@ -37,8 +38,13 @@ export function parseLead(abstract: string): Lead {
   };
 }
 
+export interface TitleParts {
+  readonly name: string;
+  readonly qualifier: string;
+}
+
 /** "Go (programming language)" is the name "Go" with the qualifier "programming language". */
-export function splitTitle(title: string): { name: string; qualifier: string } {
+export function splitTitle(title: string): TitleParts {
   const [, name = title, qualifier = ""] = /^(.+) \(([^()]+)\)$/.exec(title) ?? [];
   return { name, qualifier };
 }

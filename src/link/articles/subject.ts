@@ -1,4 +1,4 @@
-import { LEAD_CHARACTERS, parseLead, splitTitle } from "./lead.js";
+import { LEAD_CHARACTERS, type Lead, parseLead, splitTitle, type TitleParts } from "./lead.js";
 import { COMPANY, COMPUTING, GAME, LANGUAGE, LICENCE, LIKELY_NAMESAKE, NAMESAKE, TECHNICAL } from "./subject-words.js";
 
 /** What the dump says about an article. */
@@ -37,24 +37,26 @@ const ENDS_IN_LICENCE = /\blicen[sc]es?(?:$|,| and)/i;
 const INFOBOX_OF_COMPUTING = /\bInfobox (?:OS|protocol|filesystem|technology standard|dot-com)\b/i;
 
 export function subjectOf(article: Article): Subject {
-  const { name, qualifier } = splitTitle(article.title);
-  const { definition } = parseLead(article.abstract);
-  const kind = kindOf(article);
+  const title = splitTitle(article.title);
+  const lead = parseLead(article.abstract);
+  const kind = kindOf(article, title, lead);
   const isOffTopic = kind === "namesake" || kind === "disambiguation";
   const isRelevant = (category: string): boolean =>
     COMPUTING.test(category) || (kind === "licence" && LICENCE.test(category));
   return {
     kind,
-    isNamed: isProperName(name, article.abstract),
-    isCompany: COMPANY.test(`${qualifier} ${article.infobox} ${definition}`),
+    isNamed: isProperName(title.name, lead, article.abstract),
+    isCompany: COMPANY.test(`${title.qualifier} ${article.infobox} ${lead.definition}`),
     relevantCategory: isOffTopic ? undefined : article.categories.find(isRelevant),
   };
 }
 
 /** The title's qualifier, the infobox and the lead's definition each name the kind; failing those, the words tell. */
-function kindOf({ title, abstract, categories, infobox }: Article): SubjectKind {
-  const { name, qualifier } = splitTitle(title);
-  const { field, naming, definition, predicate } = parseLead(abstract);
+function kindOf(
+  { abstract, categories, infobox }: Article,
+  { name, qualifier }: TitleParts,
+  { field, naming, definition, predicate }: Lead,
+): SubjectKind {
   const isListed = categories.some((category) => /disambiguation pages/i.test(category));
   if (qualifier === "disambiguation" || isListed || LISTS_MEANINGS.test(abstract)) return "disambiguation";
   if (
@@ -79,13 +81,10 @@ function kindOf({ title, abstract, categories, infobox }: Article): SubjectKind 
 }
 
 function kindNamedBy(label: string): SubjectKind | undefined {
+  if (label === "") return undefined;
   // The noun that ends each part says what it is: "an American computer scientist and author".
-  const parts = label.split(/,| and | or /).map((part) => part.trim());
-  const endsIn = (words: RegExp): boolean =>
-    parts.some((part) => {
-      const ending = part.split(" ").slice(-2).join(" ");
-      return ending.endsWith(words.exec(ending)?.[0] ?? "\n");
-    });
+  const endings = label.split(/,| and | or /).map((part) => part.trim().split(" ").slice(-2).join(" "));
+  const endsIn = (words: RegExp): boolean => endings.some((ending) => ending.endsWith(words.exec(ending)?.[0] ?? "\n"));
   if (LANGUAGE.test(label)) return "language";
   if (endsIn(NAMESAKE)) return "namesake";
   if (GAME.test(label)) return "game";
@@ -98,8 +97,8 @@ function distinct(text: string, words: RegExp): number {
 }
 
 /** A lead writes a notion in lower case, or opens with "A" or "An". A name keeps its capitals. */
-function isProperName(name: string, abstract: string): boolean {
-  if (/^An? /.test(parseLead(abstract).naming)) return false;
+function isProperName(name: string, { naming }: Lead, abstract: string): boolean {
+  if (/^An? /.test(naming)) return false;
   const lower = name.toLowerCase();
   if (name.includes(" ")) return / [\p{Lu}\d][^ ]*$/u.test(name);
   const isEverLower = abstract.includes(` ${lower} `) || abstract.includes(` ${lower}s `);

@@ -44,13 +44,14 @@ export function rank(term: Term, candidates: readonly Candidate[]): Ranked[] {
 function judgeArticles(term: Term, candidates: readonly Candidate[]): Judged[] {
   const lookups = lookupsFor(term);
   const subjects = new Map<number, Subject>();
-  const routes = candidates.flatMap((candidate) => {
+  const routes: Judged[] = [];
+  for (const candidate of candidates) {
     const lookup = lookups.find(({ key }) => key === candidate.key);
-    if (!lookup) return [];
+    if (!lookup) continue;
     const subject = subjects.get(candidate.page_id) ?? subjectOf(candidate);
     subjects.set(candidate.page_id, subject);
-    return [judge(term, { lookup, candidate, subject })];
-  });
+    routes.push(judge(term, { lookup, candidate, subject }));
+  }
   const order = (a: Judged, b: Judged): number =>
     Number(a.objection !== undefined) - Number(b.objection !== undefined) ||
     Number(dropsWords(a.lookup)) - Number(dropsWords(b.lookup)) ||
@@ -67,7 +68,8 @@ function judge(term: Term, route: Route): Judged {
   const reasons = reasonsFor(term, route);
   const points = total(reasons);
   const objection = objectionTo(term, route) ?? (points < MIN_POINTS ? "the evidence is too weak" : undefined);
-  return { ...route, reasons, points, objection };
+  // Spreading the route would take a sixth of all the linker's time in Node.
+  return { lookup: route.lookup, candidate: route.candidate, subject: route.subject, reasons, points, objection };
 }
 
 function rivalry({ points }: Judged, rival: Judged | undefined): Reason[] {

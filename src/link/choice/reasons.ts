@@ -123,10 +123,12 @@ const WORD_RULES = [
   weakSource,
   twoGuesses,
   dropped,
+  prominence,
+  stub,
 ];
 
 /** The evidence for and against one route, without regard to its rivals. */
 export function reasonsFor(term: Term, route: Route): Reason[] {
-  const rules = isAddress(term.type) ? [start, address, prominence] : [...WORD_RULES, prominence, stub];
-  return rules.flatMap((rule) => rule(term, route) || []);
+  const rules = isAddress(term.type) ? [start, address, prominence] : WORD_RULES;
+  return rules.map((rule) => rule(term, route)).filter((reason) => reason !== undefined && reason !== false);
 }

@@ -2,6 +2,8 @@
 import type { DataType } from "../sql/data-types.js";
 
 const Tag = { null: 0, boolean: 1, bigint: 2, double: 3, string: 4, binary: 5, array: 6, struct: 7 } as const;
+/** In a call, a struct with the fields of the last one that named its own. */
+const SAME_FIELDS = 8;
 
 /** The values of one call. */
 export function decodeValues(frame: Buffer): unknown[] {
@@ -11,10 +13,20 @@ export function decodeValues(frame: Buffer): unknown[] {
     return offset - bytes;
   };
   const readLength = (): number => frame.readInt32BE(advance(4));
-  const readBytes = (): Buffer => {
-    const start = advance(readLength());
-    return frame.subarray(start, offset);
-  };
+  let fieldNames: readonly string[] = [];
+
+  // Plain loops, since `Array.from` and `Object.fromEntries` would take most of the time.
+  function readList(): unknown[] {
+    const items: unknown[] = [];
+    for (let left = readLength(); left > 0; left--) items.push(read());
+    return items;
+  }
+
+  function readStruct(names: readonly string[]): object {
+    const struct: Record<string, unknown> = {};
+    for (const name of names) struct[name] = read();
+    return struct;
+  }
 
   function read(): unknown {
     const tag = frame[advance(1)];
@@ -26,13 +38,16 @@ export function decodeValues(frame: Buffer): unknown[] {
       case Tag.double:
         return frame.readDoubleBE(advance(8));
       case Tag.string:
-        return readBytes().toString();
+        return frame.toString(undefined, advance(readLength()), offset);
       case Tag.binary:
-        return readBytes();
+        return frame.subarray(advance(readLength()), offset);
       case Tag.array:
-        return Array.from({ length: readLength() }, read);
+        return readList();
       case Tag.struct:
-        return Object.fromEntries(Array.from({ length: readLength() }, () => [read(), read()]));
+        fieldNames = readList() as string[];
+        return readStruct(fieldNames);
+      case SAME_FIELDS:
+        return readStruct(fieldNames);
       default:
         throw new RangeError(`Unknown tag ${tag}`);
     }

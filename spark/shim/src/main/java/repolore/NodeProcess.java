@@ -1,9 +1,9 @@
 package repolore;
 
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,8 @@ final class NodeProcess {
   private static final int STDERR_TAIL_CHARACTERS = 2000;
 
   private final Process process;
-  private final DataOutputStream requests;
+  private final Wire wire = new Wire();
+  private final OutputStream requests;
   private final DataInputStream responses;
   private final Thread stderrReader = new Thread(this::keepStderrTail, "repolore-node-stderr");
   private volatile String stderrTail = "";
@@ -24,7 +25,7 @@ final class NodeProcess {
 
   private NodeProcess(Process process) {
     this.process = process;
-    requests = new DataOutputStream(process.getOutputStream());
+    requests = process.getOutputStream();
     responses = new DataInputStream(process.getInputStream());
     stderrReader.setDaemon(true);
     stderrReader.start();
@@ -57,7 +58,7 @@ final class NodeProcess {
     int status;
     Object value;
     try {
-      Wire.writeCall(requests, call);
+      wire.writeCall(requests, call);
       requests.flush();
       status = responses.readByte();
       value = Wire.read(responses);

@@ -1,63 +1,72 @@
 package repolore;
 
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** Tagged values on a pipe. The other end is src/spark/functions/wire.ts. */
 final class Wire {
   private static final int NULL = 0, BOOLEAN = 1, LONG = 2, DOUBLE = 3, STRING = 4, BYTES = 5, LIST = 6, STRUCT = 7;
+  private static final int SAME_FIELDS = 8;
 
-  private Wire() {}
+  private ByteBuffer frame = ByteBuffer.allocate(1 << 16);
+  private StructType lastNamed;
 
   /** A call is its length in bytes, then its values. */
-  static void writeCall(DataOutputStream pipe, Row call) throws IOException {
-    ByteArrayOutputStream frame = new ByteArrayOutputStream(256);
-    DataOutputStream out = new DataOutputStream(frame);
-    for (int i = 0; i < call.length(); i++) write(out, call.get(i));
-    pipe.writeInt(frame.size());
-    frame.writeTo(pipe);
+  void writeCall(OutputStream pipe, Row call) throws IOException {
+    lastNamed = null;
+    frame.clear().putInt(0);
+    for (int i = 0; i < call.length(); i++) write(call.get(i));
+    pipe.write(frame.putInt(0, frame.position() - Integer.BYTES).array(), 0, frame.position());
   }
 
-  private static void write(DataOutputStream out, Object value) throws IOException {
+  private void write(Object value) {
     if (value == null) {
-      out.writeByte(NULL);
-    } else if (value instanceof Boolean flag) {
-      out.writeByte(BOOLEAN);
-      out.writeBoolean(flag);
-    } else if (value instanceof Number number) {
-      out.writeByte(DOUBLE);
-      out.writeDouble(number.doubleValue());
+      start(NULL, 0);
     } else if (value instanceof String text) {
-      writeBytes(out, STRING, text.getBytes(StandardCharsets.UTF_8));
+      writeBytes(STRING, text.getBytes(StandardCharsets.UTF_8));
+    } else if (value instanceof Boolean flag) {
+      start(BOOLEAN, 1).put((byte) (flag ? 1 : 0));
+    } else if (value instanceof Number number) {
+      start(DOUBLE, Double.BYTES).putDouble(number.doubleValue());
     } else if (value instanceof byte[] bytes) {
-      writeBytes(out, BYTES, bytes);
+      writeBytes(BYTES, bytes);
     } else if (value instanceof scala.collection.Seq<?> list) {
-      out.writeByte(LIST);
-      out.writeInt(list.size());
-      for (var items = list.iterator(); items.hasNext(); ) write(out, items.next());
+      start(LIST, Integer.BYTES).putInt(list.size());
+      for (var items = list.iterator(); items.hasNext(); ) write(items.next());
     } else if (value instanceof Row row) {
-      out.writeByte(STRUCT);
-      out.writeInt(row.length());
-      String[] names = row.schema().fieldNames();
-      for (int i = 0; i < names.length; i++) {
-        write(out, names[i]);
-        write(out, row.get(i));
-      }
+      writeStruct(row);
     } else {
       throw new IllegalArgumentException("A " + value.getClass().getName() + " cannot be passed to Node.");
     }
   }
 
-  private static void writeBytes(DataOutputStream out, int tag, byte[] bytes) throws IOException {
-    out.writeByte(tag);
-    out.writeInt(bytes.length);
-    out.write(bytes);
+  /** In a list of structs, only the first names its fields. */
+  private void writeStruct(Row row) {
+    if (row.schema() == lastNamed) {
+      start(SAME_FIELDS, 0);
+    } else {
+      lastNamed = row.schema();
+      start(STRUCT, Integer.BYTES).putInt(row.length());
+      for (String name : lastNamed.fieldNames()) write(name);
+    }
+    for (int i = 0; i < row.length(); i++) write(row.get(i));
+  }
+
+  private void writeBytes(int tag, byte[] bytes) {
+    start(tag, Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
+  }
+
+  /** Writes a tag, and makes room for the bytes that follow it. */
+  private ByteBuffer start(int tag, int bytes) {
+    if (frame.remaining() <= bytes) frame = ByteBuffer.allocate(frame.capacity() * 2 + bytes).put(frame.flip());
+    return frame.put((byte) tag);
   }
 
   /** Strings stay UTF-8, as Spark stores them. A struct's fields come in its schema's order, without names. */
