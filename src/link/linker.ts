@@ -34,12 +34,15 @@ const SETTINGS = {
   "spark.sql.optimizer.excludedRules": "org.apache.spark.sql.catalyst.optimizer.InferFiltersFromGenerate",
 };
 
+/** Linking joins and shuffles what it reads, so Java's optimising compiler pays at a smaller input than elsewhere. */
+const WORK_PER_BYTE = 4;
+
 /** `tables` are the local paths of those that the job reads beside Wikipedia's. */
 export function linkingJob(source: WikipediaSource, staging: Staging, tables: readonly string[] = []): SparkJob {
   const inputs = [...tables, ...source.inputs].map(stampInput).filter(({ files }) => files > 0);
   return {
     functions: LINK_FUNCTIONS,
-    inputBytes: isUri(source.dir) ? undefined : inputs.reduce((sum, { bytes }) => sum + bytes, 0),
+    inputBytes: isUri(source.dir) ? undefined : WORK_PER_BYTE * inputs.reduce((sum, { bytes }) => sum + bytes, 0),
     needs: { reads: inputs.map(({ path }) => path), writes: staging.folders() },
   };
 }

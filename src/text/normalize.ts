@@ -2,6 +2,9 @@ const LATIN_MARKS = /(?<=\p{Script=Latin})\p{M}+/gu;
 /** Signs that would otherwise fold into letters of the word before them, and selectors of a glyph. */
 const DECORATIONS = /[™℠\u00ad]|\p{Variation_Selector}/gu;
 const SEPARATORS = /[^\p{L}\p{M}\p{N}+#]+/gu;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+/** Single spaces are most of them, and need no replacing. */
+const ASCII_SEPARATORS = /[^a-z0-9+#]{2,}|[^a-z0-9+# ]/g;
 const SIGNS = /[+#]+/g;
 const ENDS_WORD = /[\p{L}\p{M}\p{N}]$/u;
 const STARTS_WORD = /^\p{L}/u;
@@ -77,6 +80,7 @@ function foldByRules(text: string): string {
 }
 
 function foldWords(text: string): string {
+  if (!BEYOND_ASCII.test(text)) return text.toLowerCase().replace(ASCII_SEPARATORS, " ");
   return text
     .replace(DECORATIONS, "")
     .normalize("NFKD")

@@ -12,6 +12,7 @@ const MIN_STEM_LETTERS = 3;
 /** "3", "v2.1", "2012", "0x" and "2a". A letter's own number, as in "d3" and "s3", is part of its name. */
 const VERSION = /(?:(?<=\S) v?|(?<=[a-z]{2}|[+#])v?)\d[\d ]*[a-z]?$/;
 
+const AFFIXES = Object.entries(KIND_AFFIXES);
 const JOINED_ROLE = new RegExp(`(?<=....)(?:${[...ROLE_WORDS].join("|")})$`);
 
 /** The spellings under which a term is looked for, the most faithful first. A term that is skipped has none. */
@@ -77,10 +78,10 @@ function withoutVersion(name: string): Lookup[] {
 function withoutAffix(name: string): Lookup[] {
   if (/ .*\+\+$/.test(name)) return [lookup(name.slice(0, -2), "without affix", ["language"])];
   const bare = name.replace(VERSION, "").replace(/ programming(?= lang)/, "");
-  return Object.entries(KIND_AFFIXES).flatMap(([affix, kind]) => {
+  return AFFIXES.filter(([affix]) => bare.endsWith(affix)).flatMap(([affix, kind]) => {
     const stem = bare.slice(0, -affix.length);
     const isApart = stem.endsWith(" ") || stem.length >= MIN_STEM_LETTERS || affix === "lang";
-    return bare.endsWith(affix) && isApart ? [lookup(stem.trim(), "without affix", [kind])] : [];
+    return isApart ? [lookup(stem.trim(), "without affix", [kind])] : [];
   });
 }
 

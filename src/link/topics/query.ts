@@ -42,10 +42,11 @@ export function relevantLinks(resolutions: DataFrame<Resolution>, relevance: Rel
     .select(({ term, link }) => ({ term, tally: link.notNull().get("tally"), cells: link.notNull().get("cells") }));
 }
 
-/** A line for each pair of document and topic that no batch has had before. */
+/** A line for each pair of document and topic that no batch has had before. Unlinked topics take no state. */
 export function newLines(topics: DataFrame<Mention>, links: DataFrame<RelevantLink>): DataFrame<{ value: string }> {
   return topics
     .pick("doc_id", "term")
+    .semiJoin(links, "term")
     .distinct()
     .join(links, "term")
     .select(({ doc_id, tally, cells }) => ({ value: concat(tally, "\t", csvCell(doc_id), ",", cells) }));

@@ -13,7 +13,8 @@ export async function materialize<Row>(
   shape: DataType<Row>,
   path: string,
 ): Promise<DataFrame<Row>> {
-  await spark.write(frame, "parquet", path);
+  // The files are read once or twice, which does not repay building dictionaries.
+  await spark.write(frame, "parquet", path, { options: { "parquet.enable.dictionary": "false" } });
   // Without a schema, Spark would run a job to find it each time that a plan mentions the files.
   return readFiles("parquet", [path], {}, schemaOf(shape));
 }
