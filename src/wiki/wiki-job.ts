@@ -48,7 +48,6 @@ export async function runWikiJob(spark: SparkSession, job: WikiJob, write: Table
     // Redirects in one partition are joined and sorted in one task, and a broadcast would only add jobs.
     "spark.sql.autoBroadcastJoinThreshold": -1,
     "spark.sql.adaptive.enabled": false,
-    "spark.sql.inMemoryColumnarStorage.compressed": false,
   });
   // Spark orders the splits of several files by size. A union of one read for each keeps the order of the pages.
   const parsed = await spark.persist(union(job.sources.map((source) => parseSource(source, taskBytes, job))));

@@ -69,8 +69,7 @@ export function attemptsOf(
     .leftJoin(choices, "type", "term")
     .withColumns(({ choices, topics }) => ({ chosen: bestBeside(choices, topics) }))
     .select(({ doc_id, type, value, term, place, norm, chosen }) => ({
-      ...{ doc_id, type, value, term, place },
-      norm: norm.orElse(term),
+      ...{ doc_id, type, value, term, place, norm },
       page_id: when(chosen.get("confidence").gte(minConfidence), chosen.get("page_id"), lit(null)),
     }))
     .pipe((attempts) => withFewOfReadme(attempts, readmeLinks));
@@ -139,8 +138,8 @@ export function linkLines(
   return attempts
     .leftJoin(articles, "type", "term", "page_id")
     .orderBy(({ doc_id, type, place, value }) => [doc_id.nullsFirst(), type, place, value])
-    .select(({ doc_id, type, value, norm, cells }) => ({
-      value: concatWith("\t", doc_id, type, value, norm, cells.orElse(noArticle)),
+    .select(({ doc_id, type, value, term, norm, cells }) => ({
+      value: concatWith("\t", doc_id, type, value, norm.orElse(term), cells.orElse(noArticle)),
     }));
 }
 

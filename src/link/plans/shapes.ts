@@ -53,5 +53,6 @@ export type Name = ValueOf<typeof NAME>;
 export type Evidence = ValueOf<typeof EVIDENCE>;
 export type Resolution = ValueOf<typeof RESOLUTION>;
 export type MeaningsPage = ValueOf<typeof MEANINGS_PAGE>;
-export type Attempt = Mention & { norm: string; page_id: number | null };
+/** An address that was never looked up has no `norm`, which would only repeat its term. */
+export type Attempt = Mention & { norm: string | null; page_id: number | null };
 export type TermRow = Pick<Mention, "type" | "term">;

@@ -3,6 +3,8 @@ import { TERMS_HEADER } from "./index-format.js";
 import type { TextWriter } from "./text-writer.js";
 
 const CELLS = { term: 0, df: 1, docs: 2, tfs: 3, positions: 4 } as const;
+/** Every run is open at once, so each holds little. */
+const BATCH_BYTES = 1 << 16;
 
 /** Stands on one line of a run that `PostingsBlock` wrote. */
 class RunCursor {
@@ -13,7 +15,7 @@ class RunCursor {
   cells: readonly string[] = [];
 
   constructor(run: string) {
-    this.#batches = readLines(run);
+    this.#batches = readLines(run, undefined, BATCH_BYTES);
   }
 
   get term(): string | undefined {

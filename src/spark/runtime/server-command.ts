@@ -17,6 +17,8 @@ export const SMALL_YOUNG_GENERATION = "-XX:NewRatio=15";
 
 /** A task is tried again when its Node child dies, as it would be on a cluster. */
 const TASK_ATTEMPTS = 3;
+/** Java tries some 280 jars in turn for each class. With these first, archiving the classes takes half the time. */
+const MUCH_USED_JARS = /^(?:spark|scala|jackson|hadoop|log4j|parquet)-/;
 const MEBIBYTE = 1 << 20;
 
 export type ServerSettings = Pick<Config["spark"], "driver_memory" | "cores" | "properties">;
@@ -83,7 +85,9 @@ export function heapSize(settings: Pick<ServerSettings, "driver_memory">): strin
 /** `java` with the options and the class path that every start shares. */
 export function javaCommand({ java, sparkHome, serverJar, jvmOptions }: Installation): string[] {
   const jars = readdirSync(join(sparkHome, "jars")).filter((file) => file.endsWith(".jar"));
-  const classPath = [...jars.sort().map((jar) => join(sparkHome, "jars", jar)), serverJar].join(delimiter);
+  const isRare = (jar: string): number => Number(!MUCH_USED_JARS.test(jar));
+  jars.sort().sort((a, b) => isRare(a) - isRare(b));
+  const classPath = [...jars.map((jar) => join(sparkHome, "jars", jar)), serverJar].join(delimiter);
   return [...java.command, `@${packagePath("spark", "jvm.options")}`, ...jvmOptions, "-cp", classPath];
 }
 

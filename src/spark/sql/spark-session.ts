@@ -87,6 +87,8 @@ export class SparkSession {
 
   /** The same rows, kept on the executors' disks (DISK_ONLY) from their first use until the session closes. */
   async persist<Row>(frame: DataFrame<Row>): Promise<DataFrame<Row>> {
+    // The rows are read back at once, which takes less time than choosing how to compress them.
+    await this.configure({ "spark.sql.inMemoryColumnarStorage.compressed": false });
     // Sessions share one cache, keyed by plan. This filter keeps a killed run's rows from serving a later run.
     const unique = frame.filter(() => lit(randomUUID()).isNotNull());
     this.#persisted.push(unique);

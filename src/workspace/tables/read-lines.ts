@@ -8,11 +8,15 @@ const MAX_LINE_CHARACTERS = 64 << 20;
 export type LineEncoding = UnicodeEncoding | "windows-1252";
 
 /** A file's lines, a batch at a time, with any line ends. By default it has to be UTF-8 or UTF-16. */
-export async function* readLines(path: string, encoding?: LineEncoding): AsyncGenerator<string[]> {
+export async function* readLines(
+  path: string,
+  encoding?: LineEncoding,
+  batchBytes = 1 << 20,
+): AsyncGenerator<string[]> {
   let decode: ((chunk: Buffer) => string) | undefined;
   let rest = "";
   let endedInReturn = false;
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+  for await (const chunk of createReadStream(path, { highWaterMark: batchBytes })) {
     decode ??= decoderFor(encoding ?? sniffEncoding(chunk), path);
     const decoded = decode(chunk);
     const text = endedInReturn && decoded.startsWith("\n") ? decoded.slice(1) : decoded;
