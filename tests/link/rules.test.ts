@@ -43,6 +43,7 @@ const SHELF = [
   article("Rope table", "A rope table (RT or ROTA) is a data structure."),
   article("Web weaver", "A web weaver is a computer program."),
   article("Open Tide Editor", "Open Tide Editor is a text editor."),
+  article("TIDES", "TIDES is a network protocol."),
   article("Meadow", "A meadow is a field of grass."),
   article("Acme Meadow", "Acme Meadow is streaming software."),
 ];
@@ -74,6 +75,9 @@ test.each([
   ["acme-drive", undefined],
   ["no-bellfry", undefined],
   ["meadow2", undefined],
+  ["tides-client", "TIDES"],
+  ["tide", undefined],
+  ["tide-client", undefined],
 ])("the topic %s links to %s", (topic, title) => {
   expect(best(topic, SHELF)?.title).toBe(title);
 });

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { types } from "../../src/spark/sql/data-types.js";
-import { lit, split, struct } from "../../src/spark/sql/functions.js";
+import { lit, mapItems, split, struct } from "../../src/spark/sql/functions.js";
 import { range } from "../../src/spark/sql/sources.js";
 import { tempFolder } from "../support/files.js";
 import { testSession } from "../support/spark.js";
 import { withTestFunctions } from "./test-bundle.js";
-import { callNumber, complain, die, everyType, repeat } from "./test-functions.js";
+import { asJson, callNumber, complain, die, everyType, repeat } from "./test-functions.js";
 
 test("every type crosses to Node and back", async () => {
   const spark = await testSession(withTestFunctions);
@@ -21,6 +21,21 @@ test("every type crosses to Node and back", async () => {
     nothing: null,
     items: [{ word: "żółw" }, { word: "🐢" }],
   });
+});
+
+test("structs in a list keep their fields' names, with other structs between them", async () => {
+  const spark = await testSession(withTestFunctions);
+  const letters = split("a b", " ");
+  const lists = struct({
+    flat: mapItems(letters, (letter) => struct({ letter })),
+    nested: mapItems(letters, (letter) => struct({ inner: struct({ letter }), last: letter })),
+  });
+  const rows = await spark.collect(range(2).select(() => ({ json: asJson(lists) })));
+  const expected = {
+    flat: [{ letter: "a" }, { letter: "b" }],
+    nested: ["a", "b"].map((letter) => ({ inner: { letter }, last: letter })),
+  };
+  expect(rows.map(({ json }) => JSON.parse(json))).toEqual([expected, expected]);
 });
 
 test("values larger than any buffer cross whole", async () => {

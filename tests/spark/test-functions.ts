@@ -24,6 +24,12 @@ export const everyType = defineFunction({
   }),
 });
 
+export const asJson = defineFunction({
+  name: "as_json",
+  result: types.string,
+  run: (value: unknown) => JSON.stringify(value),
+});
+
 export const repeat = defineFunction({
   name: "repeat",
   result: types.string,
@@ -66,4 +72,4 @@ export const die = defineFunction({
   },
 });
 
-export const TEST_FUNCTIONS = [everyType, repeat, callNumber, pause, complain, die];
+export const TEST_FUNCTIONS = [everyType, asJson, repeat, callNumber, pause, complain, die];

@@ -47,6 +47,13 @@ test("a text has the same key beside a word that only the slow rules can fold", 
   fc.assert(property, { ...SEEDED, numRuns: 10_000 });
 });
 
+test("a long text folds alike with and without a letter beyond ASCII", () => {
+  const property = fc.property(fc.string({ unit: unitsUpTo(0x7f), minLength: 300, maxLength: 400 }), (text) => {
+    expect(normalizeText(`e ${text}`)).toBe(normalizeText(`é ${text}`));
+  });
+  fc.assert(property, SEEDED);
+});
+
 test("a key is its own key", () => {
   const names = fc.string({ unit: fc.constantFrom(..."aZ9 +#()._éßяΣ家") });
   const property = fc.property(fc.oneof(latin, names), (title) => {

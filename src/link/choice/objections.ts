@@ -27,6 +27,7 @@ export function objectionTo(term: Term, route: Route): string | undefined {
   if (term.type === "LANG_STATS" && kind === "licence") return "it is a licence";
   if (term.type === "README" && !isNamed && !/[ \p{Lu}]/u.test(term.text.slice(1))) return "it is an everyday word";
   if (term.type === "README" && matchKind(route) === "heuristic") return "a README's words have to name it outright";
+  if (takesAcronymForPlural(term, route)) return "its last letter is an initial, and no plural";
   return nameObjection(route) ?? variantObjection(route);
 }
 
@@ -34,6 +35,13 @@ function addressObjection(term: Term, { candidate: { source, name } }: Route): s
   const page = wikipediaPage(term.text);
   const isNamed = page ? (source === "title" || source === "redirect") && name === page.title : source === "website";
   return isNamed ? undefined : "the address names another page";
+}
+
+/** `http` with an "s" added is not HTTPS. */
+function takesAcronymForPlural({ text }: Term, { candidate: { name, key } }: Route): boolean {
+  if (!splitTitle(name).name.endsWith("S")) return false;
+  const written = keyOf(text);
+  return written.includes(key.slice(0, -1)) && !written.includes(key);
 }
 
 function nameObjection(route: Route): string | undefined {

@@ -49,7 +49,7 @@ test("a snippet comes from the end of a text that spans many of Lucene's chunks"
   expect(await search("stoat")).toMatchObject({ hits: [{ snippet: "A stoat" }] });
 });
 
-test("of two articles that explain a hit equally well, the older one is quoted", async () => {
+test("the join alone gives abstracts, and of two that explain a hit equally well the older is quoted", async () => {
   const link = (id: number, title: string) => `a\tTOPICS\t${title}\t${title}\t${id}\t${title}\t${title}\t1\tA badger`;
   const { options, search } = workspaceWith({
     "store/text/a.txt": "Text",
@@ -59,7 +59,7 @@ test("of two articles that explain a hit equally well, the older one is quoted",
       link(9, "Older"),
     ].join("\n"),
   });
-  await buildLuceneIndex(options);
+  expect(await buildLuceneIndex(options)).toMatchObject({ warnings: [expect.stringContaining("no Wikipedia tables")] });
   expect(await search("badger")).toMatchObject({ hits: [{ snippet_article: "Older" }] });
 });
 

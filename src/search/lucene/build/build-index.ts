@@ -89,7 +89,7 @@ async function build(
 
   const { unreadable } = material.facts;
   const warnings = unreadable > 0 ? [`left out ${countOf(unreadable, "unreadable value")} of ${inputs.entities}`] : [];
-  return { counts: count(material, listed.length), warnings };
+  return { counts: count(material, listed.length), warnings: [...inputs.warnings, ...warnings] };
 }
 
 async function gather(context: Context, inputs: IndexInputs, listed: readonly CorpusEntry[]): Promise<Material> {

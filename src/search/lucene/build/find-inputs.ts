@@ -30,6 +30,7 @@ export interface IndexInputs {
   readonly entities: string | undefined;
   readonly join: string | undefined;
   readonly wiki: string;
+  readonly warnings: readonly string[];
 }
 
 export async function findInputs({ workspace }: Context, options: InputOptions): Promise<IndexInputs> {
@@ -41,10 +42,12 @@ export async function findInputs({ workspace }: Context, options: InputOptions):
   const wiki = resolve(options.wiki ?? workspace.wiki);
   await openStore({ ...STORES.join, dir: dirname(links) });
   await openStore({ ...STORES.wiki, dir: wiki });
-  if (options.wiki && !WIKI_TABLES.some(({ file }) => existsSync(join(wiki, file)))) {
-    throw new UsageError(`There are no Wikipedia tables in ${wiki}. Run \`repolore wiki\`, or leave --wiki out.`);
-  }
-  return { corpus, entities: ifPresent(entities), join: ifPresent(links), wiki };
+  const noTables = WIKI_TABLES.every(({ file }) => !existsSync(join(wiki, file)));
+  const lack = `There are no Wikipedia tables as TSV in ${wiki}`;
+  if (options.wiki && noTables) throw new UsageError(`${lack}. Run \`repolore wiki\`, or leave --wiki out.`);
+  const warnings =
+    noTables && existsSync(links) ? [`${lack}, so the articles' aliases, infoboxes and links are not searched.`] : [];
+  return { corpus, entities: ifPresent(entities), join: ifPresent(links), wiki, warnings };
 }
 
 /** What the index is made from. Wikipedia's tables matter only through the join. */
