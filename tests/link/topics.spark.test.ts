@@ -86,6 +86,11 @@ test("a relevant link is written once, as CSV that a spreadsheet shows as text",
   expect((await joinTopics(optionsIn(single.path))).status).toBe("up-to-date");
 });
 
+test("the state is keyed as in the checkpoints that users have, by document and then topic", () => {
+  const schema = readFileSync(join(single.path, "out/_chkpt/topics/state/0/0/_metadata/schema"), "utf8");
+  expect(schema.match(/doc_id|term/g)).toEqual(["doc_id", "term"]);
+});
+
 test("a moved workspace goes on, and a rewritten entities file adds only its new documents", async () => {
   const workspace = copyOfSingle();
   writeFiles(workspace, { "in/entities.tsv": entitiesFile([0, ...FIVE].flatMap(topicRows)), "in/notes.txt": "Mine." });

@@ -44,9 +44,10 @@ export function relevantLinks(resolutions: DataFrame<Resolution>, relevance: Rel
 
 /** A line for each pair of document and topic that no batch has had before. Unlinked topics take no state. */
 export function newLines(topics: DataFrame<Mention>, links: DataFrame<RelevantLink>): DataFrame<{ value: string }> {
+  // A checkpoint's keys have these two columns in this order. With another, Spark would take every pair for new.
   return topics
-    .pick("doc_id", "term")
     .semiJoin(links, "term")
+    .pick("doc_id", "term")
     .distinct()
     .join(links, "term")
     .select(({ doc_id, tally, cells }) => ({ value: concat(tally, "\t", csvCell(doc_id), ",", cells) }));
