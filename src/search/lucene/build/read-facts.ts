@@ -43,12 +43,12 @@ export class FactTable {
       if (id === undefined || reader === undefined || value.trim() === "") continue;
       if (id !== open?.id) {
         store();
-        open = { id, facts: { ...this.of(id) } };
+        open = { id, facts: this.of(id) };
       }
       const read = reader(value.trim());
       if (read === undefined) this.unreadable += 1;
       const topics = [...new Set([...open.facts.topics, ...(read?.topics ?? [])])];
-      Object.assign(open.facts, read, { topics });
+      open.facts = { ...open.facts, ...read, topics };
     }
     store();
   }
