@@ -1,5 +1,5 @@
 import type { Excerpt, PageHit, Span } from "./bridge/protocol.js";
-import { briefAbstract, type Concept, type DocumentRecord, matchLabels } from "./records.js";
+import { briefAbstract, type Concept, type DocumentRecord, gathered, matchLabels } from "./records.js";
 import { mergedSpans, type Snippet, toSnippet } from "./snippet.js";
 
 /** A document's stored fields. The wiki_page_id, wiki_title and wiki_abstract lists have one item for each article. */
@@ -48,15 +48,9 @@ export function toHit(
     wiki_page_id: concepts.map(({ page_id }) => page_id),
     wiki_title: concepts.map(({ title }) => title),
     wiki_abstract: concepts.map(briefAbstract),
-    wiki_categories: distinctCategories(concepts),
+    wiki_categories: [...new Set(gathered(concepts, "categories"))],
     join_confidence: matchLabels(record),
   });
-}
-
-function distinctCategories(concepts: readonly Concept[]): string[] {
-  const distinct = new Set<string>();
-  for (const { categories } of concepts) for (const category of categories) distinct.add(category);
-  return [...distinct];
 }
 
 /** The first to match of the text, the description and the linked articles; failing all, the text's opening. */

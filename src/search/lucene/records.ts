@@ -68,6 +68,14 @@ export function briefAbstract({ abstract }: Pick<Concept, "abstract">): string {
   return abstract.slice(0, BRIEF_ABSTRACT_LENGTH).replace(/[\ud800-\udbff]$/, "");
 }
 
+/** One list of each concept, end to end. This is several times quicker than `flatMap`. */
+export function gathered<List extends string>(
+  concepts: readonly Readonly<Record<NoInfer<List>, readonly string[]>>[],
+  list: List,
+): string[] {
+  return ([] as string[]).concat(...concepts.map((concept) => concept[list]));
+}
+
 /** The ids of the articles that a document is linked to beyond doubt, each once. */
 export function linkedPageIds({ links }: Pick<DocumentRecord, "links">): number[] {
   return [...new Set(links.filter(({ doubtful }) => !doubtful).map(({ wiki_page_id }) => wiki_page_id))];

@@ -1,7 +1,7 @@
 import { composed, forAnalysis } from "./analysis.js";
 import type { LabelRequest, LuceneDocument, Storage } from "./bridge/protocol.js";
 import { conceptText, type SearchedConcept } from "./concept-text.js";
-import { type Concept, type DocumentRecord, matchLabels } from "./records.js";
+import { type Concept, type DocumentRecord, gathered, matchLabels } from "./records.js";
 
 export const LUCENE_STORE = { stage: "lucene-build", formatVersion: 1 } as const;
 
@@ -141,11 +141,6 @@ function bodyStart({ record, content }: DocumentParts): number {
     while (text[start] === "\n") start += 1;
   }
   return start;
-}
-
-/** Several times quicker than `flatMap`. */
-function gathered(concepts: readonly SearchedConcept[], list: "categories" | "aliases" | "infoboxValues"): string[] {
-  return ([] as string[]).concat(...concepts.map((concept) => concept[list]));
 }
 
 function isPresent(value: Value): value is string | number {

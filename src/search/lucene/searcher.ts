@@ -123,7 +123,7 @@ export class LuceneSearcher {
   #complete(hits: readonly PageHit<DocumentRecord>[], sought: readonly FieldQuery[]): LuceneHit[] {
     const linkedIds = hits.map(({ label }) => linkedPageIds(label));
     const concepts = this.#concepts.byIds(linkedIds);
-    const unexplained = hits.filter(showsNoMatch).flatMap(({ label }) => linkedPageIds(label));
+    const unexplained = linkedIds.filter((_, rank) => showsNoMatch(hits[rank] as PageHit)).flat();
     const articleMatches = matchArticles(this.#index, sought, unexplained);
     return hits.map((hit, rank) => toHit(hit, concepts[rank] ?? [], articleMatches));
   }

@@ -42,15 +42,16 @@ final class Hits {
     for (JsonElement each : request.getAsJsonArray("excerpts")) excerpts.add(new Excerpts(searcher, queries, each.getAsJsonObject()));
     for (Excerpts each : excerpts) loaded.addAll(each.storedFields());
 
-    JsonObject label = request.getAsJsonObject("label");
+    String labelField = request.getAsJsonObject("label").get("field").getAsString();
+    boolean isJson = request.getAsJsonObject("label").get("isJson").getAsBoolean();
     StoredFields stored = searcher.storedFields();
     int scoreAt = order.indexOf(SortField.FIELD_SCORE);
     out.beginArray();
     for (int rank = offset; rank < best.length; rank++) {
       Document document = loaded.isEmpty() ? new Document() : stored.document(best[rank].doc, loaded);
       out.beginObject().name("score").value(scoreAt < 0 ? 0 : (float) ((FieldDoc) best[rank]).fields[scoreAt]);
-      String value = label(searcher, label.get("field").getAsString(), best[rank].doc);
-      if (label.get("isJson").getAsBoolean()) out.name("label").jsonValue(value);
+      String value = label(searcher, labelField, best[rank].doc);
+      if (isJson) out.name("label").jsonValue(value);
       else out.name("label").value(value);
       out.name("excerpts").beginArray();
       for (Excerpts each : excerpts) each.write(best[rank].doc, document, out);
